@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "check/blame.h"
+#include "eval/undeclared.h"
 #include "formula/print.h"
 
 void kkb_finding_clear(kkb_finding *finding)
@@ -142,7 +143,7 @@ static kkb_status check_row(kkb_finding *out, const kkb_query *query, size_t row
     size_t indices[KKB_MAX_VARIABLES];
     kkb_query_indices(indices, query, row);
     kkb_status status = KKB_OK;
-    for (size_t i = 0;
+    for (size_t i = query->has_label;
          i + 1 < query->chain.count && status == KKB_OK && out->verdict != KKB_REFUTED; i++) {
         kkb_finding part = {0};
         status = check_link(&part, query, i, indices, digits, error);
@@ -151,6 +152,8 @@ static kkb_status check_row(kkb_finding *out, const kkb_query *query, size_t row
             kkb_put_bytes(&part.detail, error->message, strcspn(error->message, "\n"));
             status = KKB_OK;
         }
+        if (status == KKB_OK && part.verdict == KKB_REFUTED)
+            status = kkb_refuse_doubtful_names(query, i, error);
         if (status == KKB_OK) {
             merge(out, &part, query, i, indices);
         } else if (query->rows > 1) {

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "eval/undeclared.h"
 #include "formula/build.h"
 #include "formula/domain.h"
 #include "formula/vocabulary.h"
@@ -22,7 +23,10 @@ void kkb_query_clear(kkb_query *query)
     for (size_t i = 0; i < query->range_count; i++)
         kkb_range_clear(&query->ranges[i]);
     kkb_chain_clear(&query->chain);
+    kkb_formula_clear(&query->in_domains);
     kkb_nodes_clear(&query->over);
+    kkb_nodes_clear(&query->variables);
+    kkb_nodes_clear(&query->undeclared);
     kkb_nodes_clear(&query->bound);
     kkb_nodes_clear(&query->domains);
     kkb_nodes_clear(&query->unlimited);
@@ -48,6 +52,7 @@ kkb_status kkb_query_bind(kkb_query *query, kkb_span binding, kkb_error *error)
                            "together, with commas",
                            name_of(range->variable));
     kkb_nodes_push(&query->scope.variables, range->variable);
+    query->scope.valued = query->scope.variables.count;
     if (query->is_sampled)
         return KKB_OK;
     if (range->count > KKB_MAX_ROWS / query->rows)
@@ -89,7 +94,7 @@ kkb_status kkb_query_bind_all(kkb_query *query, kkb_span bindings, kkb_error *er
 kkb_status kkb_query_add_domains(kkb_query *query, kkb_span domains, kkb_error *error)
 {
     size_t first = query->over.count;
-    KKB_TRY(kkb_parse_domains(&query->over, &query->scope, domains, error));
+    KKB_TRY(kkb_parse_domains(&query->over, &query->in_domains, &query->scope, domains, error));
     for (size_t i = first; i < query->over.count; i++) {
         const kkb_node *variable = query->over.items[i]->args[0];
         if (kkb_nodes_find(&query->scope.variables, variable) >= 0)
@@ -119,14 +124,21 @@ bool kkb_query_has_bare_log(const kkb_query *query)
     for (size_t i = 0; i < query->chain.count; i++)
         if (query->chain.sides[i].has_bare_log)
             return true;
-    return false;
+    for (size_t i = 0; i < query->range_count; i++)
+        if (query->ranges[i].has_bare_log)
+            return true;
+    return query->in_domains.has_bare_log;
 }
 
-/* The variable among `used` that `given` means: delta is Delta, where there is no delta. */
+/* The variable among `used` that `given` means: delta is Delta, where there is no delta, and
+   varphi is phi. */
 static const kkb_node *meaning(const kkb_node *given, const kkb_nodes *used)
 {
     if (kkb_nodes_find(used, given) >= 0)
         return given;
+    for (size_t i = 0; i < used->count; i++)
+        if (kkb_are_one_letter(name_of(given), name_of(used->items[i])))
+            return used->items[i];
     for (size_t i = 0; i < used->count; i++)
         if (kkb_greek_named(name_of(used->items[i])) &&
             kkb_equal_ignoring_case(name_of(given), name_of(used->items[i])))
@@ -267,6 +279,29 @@ static kkb_status complete_domains(kkb_query *query, const kkb_nodes *open, kkb_
     return kkb_domains_sort(&query->domains, error);
 }
 
+/* Finds the variables that need a domain, and asks of a claim's whether they are meant. */
+static kkb_status sort_variables(kkb_nodes *open, kkb_query *query, const kkb_nodes *needed,
+                                 kkb_unbound unbound, kkb_error *error)
+{
+    for (size_t i = 0; i < query->scope.variables.count; i++)
+        kkb_nodes_push(&query->variables, query->scope.variables.items[i]);
+    for (size_t i = 0; i < needed->count; i++) {
+        const kkb_node *x = needed->items[i];
+        if (kkb_nodes_find(&query->variables, x) < 0 && kkb_nodes_find(&query->bound, x) < 0 &&
+            !kkb_domain_of(&query->domains, x))
+            kkb_nodes_push(&query->undeclared, x);
+        kkb_nodes_add(&query->variables, x);
+    }
+    query->has_label = unbound == KKB_QUANTIFIED && kkb_starts_with_label(query);
+    for (size_t i = 0; i < needed->count; i++)
+        if (kkb_nodes_find(&query->bound, needed->items[i]) < 0 &&
+            !(query->has_label && needed->items[i] == query->chain.sides[0].read))
+            kkb_nodes_push(open, needed->items[i]);
+    /* Past the limit on variables, the query is refused for that. */
+    bool is_claim = unbound == KKB_QUANTIFIED && open->count <= KKB_MAX_VARIABLES;
+    return is_claim ? kkb_refuse_misread_names(query, error) : KKB_OK;
+}
+
 kkb_status kkb_query_finish(kkb_query *query, kkb_unbound unbound, kkb_error *error)
 {
     for (size_t i = 0; i < query->over.count; i++) {
@@ -281,9 +316,8 @@ kkb_status kkb_query_finish(kkb_query *query, kkb_unbound unbound, kkb_error *er
     kkb_status status = match_bindings(query, &used, error);
     if (status == KKB_OK)
         status = match_domains(query, &used, unbound, error);
-    for (size_t i = 0; i < needed.count; i++)
-        if (kkb_nodes_find(&query->bound, needed.items[i]) < 0)
-            kkb_nodes_push(&open, needed.items[i]);
+    if (status == KKB_OK)
+        status = sort_variables(&open, query, &needed, unbound, error);
     if (status == KKB_OK)
         status = complete_domains(query, &open, unbound, error);
     kkb_nodes_clear(&open);

@@ -13,12 +13,16 @@ typedef struct {
     kkb_range ranges[KKB_MAX_VARIABLES]; /* the first varies slowest */
     size_t range_count;
     size_t rows;
-    bool is_sampled;     /* by a plot, which has no rows and no limit on them */
-    kkb_nodes over;      /* the domains that were given, as they were read */
-    kkb_chain chain;     /* the formulas; a claim's also have relations */
-    kkb_nodes bound;     /* each range's variable */
-    kkb_nodes domains;   /* of the other variables, expanded, in an order that can be charted */
-    kkb_nodes unlimited; /* those of them that got the whole line for want of a domain */
+    bool is_sampled;        /* by a plot, which has no rows and no limit on them */
+    kkb_nodes over;         /* the domains that were given, as they were read */
+    kkb_formula in_domains; /* what the parser noted of them */
+    kkb_chain chain;        /* the formulas; a claim's also have relations */
+    kkb_nodes bound;        /* each range's variable */
+    kkb_nodes domains;      /* of the other variables, expanded, in an order that can be charted */
+    kkb_nodes unlimited;    /* those of them that got the whole line for want of a domain */
+    kkb_nodes variables;    /* all that have a value or a domain in the end */
+    kkb_nodes undeclared;   /* those that the user has not named outside the formulas */
+    bool has_label;         /* the first side of the claim is only a name for the second */
 } kkb_query;
 
 typedef enum {
@@ -47,7 +51,7 @@ int kkb_query_find_range(const kkb_query *query, const char *name);
 void kkb_query_indices(size_t *indices, const kkb_query *query, size_t row);
 /* Those values, in the order of `bound`. False unless all are words. */
 bool kkb_query_words(kkb_word *values, const kkb_query *query, const size_t *indices);
-/* `node` with those values put in. `graph` is a child of the query's. */
+/* `node` with those values put in, and lowered. `graph` is a child of the query's. */
 const kkb_node *kkb_query_at(kkb_graph *graph, const kkb_query *query, const size_t *indices,
                              const kkb_node *node);
 void kkb_query_domains_at(kkb_nodes *out, kkb_graph *graph, const kkb_query *query,

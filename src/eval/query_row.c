@@ -3,6 +3,7 @@
 
 #include "eval/query.h"
 #include "formula/build.h"
+#include "formula/lower.h"
 #include "formula/print.h"
 
 void kkb_query_indices(size_t *indices, const kkb_query *query, size_t row)
@@ -27,7 +28,8 @@ const kkb_node *kkb_query_at(kkb_graph *graph, const kkb_query *query, const siz
     const kkb_node *values[KKB_MAX_VARIABLES];
     for (size_t i = 0; i < query->range_count; i++)
         values[i] = kkb_range_value(graph, query->context, &query->ranges[i], indices[i]);
-    return kkb_substitute(graph, node, query->bound.items, values, query->range_count);
+    return kkb_lower(graph,
+                     kkb_substitute(graph, node, query->bound.items, values, query->range_count));
 }
 
 void kkb_query_domains_at(kkb_nodes *out, kkb_graph *graph, const kkb_query *query,

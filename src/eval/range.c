@@ -7,10 +7,12 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "formula/build.h"
+#include "formula/lower.h"
 
 typedef struct {
     const kkb_scope *scope;
     const kkb_context *context;
+    bool *has_bare_log;
     kkb_error *error;
 } reader;
 
@@ -58,8 +60,10 @@ static kkb_status read_value(const kkb_node **out, const reader *r, kkb_span spa
     kkb_formula formula;
     kkb_status status = kkb_parse_formula(&formula, r->scope, span, r->error);
     *out = formula.value;
+    *r->has_bare_log |= formula.has_bare_log;
     kkb_formula_clear(&formula);
     KKB_TRY(status);
+    *out = kkb_lower(r->scope->graph, *out);
     if (!kkb_is_constant(*out))
         return KKB_FAIL_AT(r->error, span, span.begin,
                            "a value cannot hold a variable; write a "
@@ -165,7 +169,7 @@ static kkb_status read_variable(kkb_range *out, kkb_span *rest, kkb_graph *graph
 kkb_status kkb_range_parse(kkb_range *out, const kkb_scope *scope, const kkb_context *context,
                            kkb_span span, kkb_error *error)
 {
-    const reader r = {scope, context, error};
+    const reader r = {scope, context, &out->has_bare_log, error};
     kkb_span rest;
     *out = (kkb_range){.span = span};
     KKB_TRY(read_variable(out, &rest, scope->graph, error));

@@ -21,6 +21,7 @@ typedef struct {
     kkb_run *runs;
     size_t run_count;
     size_t count;
+    bool has_bare_log;
 } kkb_range;
 
 /* Reads "name=values". The range must be cleared, also after a failure. */

@@ -2,17 +2,34 @@
 
 #include "base/map.h"
 #include "formula/build.h"
+#include "number/rational.h"
 
 typedef struct {
     kkb_graph *graph;
     const kkb_node *zero, *one, *two;
-    kkb_map slopes; /* of the subformulas in which the variable occurs */
+    /* For the subformulas in which the variable occurs. */
+    kkb_map slopes;
+    kkb_map motions; /* 0 where it is constant nearby, as a step is; undefined at a jump; else 1 */
 } deriver;
 
 static const kkb_node *slope_of(const deriver *d, const kkb_node *node)
 {
     const kkb_node *slope = kkb_map_get(&d->slopes, node);
     return slope ? slope : d->zero;
+}
+
+static const kkb_node *motion_of(const deriver *d, const kkb_node *node)
+{
+    const kkb_node *motion = kkb_map_get(&d->motions, node);
+    return motion ? motion : d->zero;
+}
+
+/* Of the operands of an operation that is no IF. */
+static const kkb_node *joint_motion(const deriver *d, const kkb_node *node)
+{
+    const kkb_node *x = motion_of(d, node->args[0]);
+    const kkb_node *y = motion_of(d, node->args[node->count - 1]);
+    return x == d->zero || x == y ? y : y == d->zero ? x : kkb_apply2(d->graph, KKB_OP_MAX, x, y);
 }
 
 static const kkb_node *square(const deriver *d, const kkb_node *x)
@@ -25,16 +42,30 @@ static const kkb_node *over(const deriver *d, const kkb_node *x, const kkb_node 
     return x == d->zero ? x : kkb_div(d->graph, x, y);
 }
 
+static const kkb_node *undefined(const deriver *d)
+{
+    return kkb_leaf(d->graph, KKB_OP_UNDEFINED, 0);
+}
+
 /* `slope`, except where s is zero. */
 static const kkb_node *off_kink(const deriver *d, const kkb_node *s, const kkb_node *slope)
 {
-    return kkb_if(d->graph, s, KKB_NONZERO, slope, kkb_leaf(d->graph, KKB_OP_UNDEFINED, 0));
+    return kkb_if(d->graph, s, KKB_NONZERO, slope, undefined(d));
 }
 
+/* Two branches that meet with one slope make no kink. */
 static const kkb_node *across_kink(const deriver *d, const kkb_node *s, const kkb_node *above,
                                    const kkb_node *below)
 {
-    return off_kink(d, s, kkb_if(d->graph, s, KKB_POSITIVE, above, below));
+    kkb_graph *g = d->graph;
+    return kkb_if(g, s, KKB_NONZERO, kkb_if(g, s, KKB_POSITIVE, above, below),
+                  kkb_if(g, kkb_sub(g, above, below), KKB_ZERO, above, undefined(d)));
+}
+
+/* A rule with a singular point applies only where the operands move. */
+static const kkb_node *if_moving(const deriver *d, const kkb_node *node, const kkb_node *slope)
+{
+    return kkb_if(d->graph, joint_motion(d, node), KKB_NONZERO, slope, d->zero);
 }
 
 static const kkb_node *slope_of_power(const deriver *d, const kkb_node *node)
@@ -45,8 +76,13 @@ static const kkb_node *slope_of_power(const deriver *d, const kkb_node *node)
     const kkb_node *less = kkb_sub(g, y, d->one);
     const kkb_node *lowered = less == d->zero ? d->one : kkb_apply2(g, KKB_OP_POW, x, less);
     const kkb_node *by_base = kkb_times(g, kkb_times(g, y, lowered), slope_of(d, x));
+    /* x^0 has a slope at 0, unlike x^-1. */
+    if (y->has_variable && by_base != d->zero && slope_of(d, y) == d->zero)
+        by_base = kkb_if(g, y, KKB_NONZERO, by_base, d->zero);
     const kkb_node *growth = kkb_mul(g, node, kkb_apply(g, KKB_OP_LOG, x));
-    return kkb_add(g, by_base, kkb_times(g, growth, slope_of(d, y)));
+    const kkb_node *slope = kkb_add(g, by_base, kkb_times(g, growth, slope_of(d, y)));
+    mpq_srcptr n = kkb_number_of(y);
+    return n && kkb_rational_is_integer(n) ? slope : if_moving(d, node, slope);
 }
 
 static const kkb_node *slope_of_log_base(const deriver *d, const kkb_node *node)
@@ -58,15 +94,17 @@ static const kkb_node *slope_of_log_base(const deriver *d, const kkb_node *node)
     return over(d, kkb_sub(g, over(d, slope_of(d, x), x), by_base), kkb_apply(g, KKB_OP_LOG, base));
 }
 
-static const kkb_node *slope_of_if(const deriver *d, const kkb_node *node)
+/* A slope or motion of an IF, from those of its branches. At a guard's edge it is one-sided. */
+static const kkb_node *across_jump(const deriver *d, const kkb_node *node, const kkb_node *then,
+                                   const kkb_node *otherwise)
 {
     const kkb_node *s = node->args[0];
-    const kkb_node *otherwise = kkb_is_guard(node) ? node->args[2] : slope_of(d, node->args[2]);
-    const kkb_node *slope =
-        kkb_if(d->graph, s, (kkb_signs)node->tag, slope_of(d, node->args[1]), otherwise);
-    bool one_sided = kkb_is_guard(node) && node->tag != KKB_ZERO;
-    bool switches = node->tag != KKB_ANY_SIGN && kkb_map_get(&d->slopes, s);
-    return one_sided || !switches ? slope : off_kink(d, s, slope);
+    bool is_guard = kkb_is_guard(node);
+    const kkb_node *taken =
+        kkb_if(d->graph, s, (kkb_signs)node->tag, then, is_guard ? node->args[2] : otherwise);
+    if ((is_guard && node->tag != KKB_ZERO) || node->tag == KKB_ANY_SIGN)
+        return taken;
+    return kkb_if(d->graph, motion_of(d, s), KKB_NONZERO, off_kink(d, s, taken), taken);
 }
 
 static const kkb_node *slope_of_step(const deriver *d, const kkb_node *node)
@@ -75,7 +113,22 @@ static const kkb_node *slope_of_step(const deriver *d, const kkb_node *node)
     const kkb_node *x = node->args[0];
     if (node->op == KKB_OP_ROUND)
         x = kkb_add(g, x, kkb_div(g, d->one, d->two));
-    return off_kink(d, kkb_sub(g, x, kkb_apply(g, KKB_OP_FLOOR, x)), d->zero);
+    return if_moving(d, node, off_kink(d, kkb_sub(g, x, kkb_apply(g, KKB_OP_FLOOR, x)), d->zero));
+}
+
+static const kkb_node *slope_of_root(const deriver *d, const kkb_node *node)
+{
+    kkb_graph *g = d->graph;
+    const kkb_node *x = node->args[0];
+    const kkb_node *dx = slope_of(d, x);
+    if (node->tag <= 2)
+        return node->tag == 1 ? dx : kkb_div(g, dx, kkb_mul(g, d->two, node));
+    return kkb_div(g, kkb_mul(g, node, dx), kkb_mul(g, kkb_integer(g, node->tag), x));
+}
+
+static const kkb_node *slope_of_arc(const deriver *d, const kkb_node *x, const kkb_node *rise)
+{
+    return kkb_div(d->graph, rise, kkb_sqrt(d->graph, kkb_sub(d->graph, d->one, square(d, x))));
 }
 
 static const kkb_node *chain_rule(const deriver *d, const kkb_node *node)
@@ -92,28 +145,55 @@ static const kkb_node *chain_rule(const deriver *d, const kkb_node *node)
     case KKB_OP_MUL: return kkb_add(g, kkb_times(g, dx, y), kkb_times(g, x, dy));
     case KKB_OP_DIV: return over(d, kkb_sub(g, dx, kkb_times(g, node, dy)), y);
     case KKB_OP_POW: return slope_of_power(d, node);
-    case KKB_OP_ROOT:
-        if (node->tag == 2)
-            return kkb_div(g, dx, kkb_mul(g, d->two, node));
-        return kkb_div(g, kkb_mul(g, node, dx), kkb_mul(g, kkb_integer(g, node->tag), x));
+    case KKB_OP_ROOT: return if_moving(d, node, slope_of_root(d, node));
     case KKB_OP_EXP: return kkb_times(g, node, dx);
     case KKB_OP_LOG: return over(d, dx, x);
     case KKB_OP_LOG_BASE: return slope_of_log_base(d, node);
     case KKB_OP_SIN: return kkb_times(g, kkb_apply(g, KKB_OP_COS, x), dx);
     case KKB_OP_COS: return kkb_neg(g, kkb_times(g, kkb_apply(g, KKB_OP_SIN, x), dx));
     case KKB_OP_TAN: return kkb_times(g, kkb_add(g, d->one, square(d, node)), dx);
-    case KKB_OP_ASIN: return kkb_div(g, dx, kkb_sqrt(g, kkb_sub(g, d->one, square(d, x))));
-    case KKB_OP_ACOS:
-        return kkb_div(g, kkb_neg(g, dx), kkb_sqrt(g, kkb_sub(g, d->one, square(d, x))));
+    case KKB_OP_ASIN: return if_moving(d, node, slope_of_arc(d, x, dx));
+    case KKB_OP_ACOS: return if_moving(d, node, slope_of_arc(d, x, kkb_neg(g, dx)));
     case KKB_OP_ATAN: return over(d, dx, kkb_add(g, d->one, square(d, x)));
-    case KKB_OP_ABS: return across_kink(d, x, dx, kkb_neg(g, dx));
-    case KKB_OP_MIN: return across_kink(d, kkb_sub(g, x, y), dy, dx);
-    case KKB_OP_MAX: return across_kink(d, kkb_sub(g, x, y), dx, dy);
+    case KKB_OP_ABS: return if_moving(d, node, across_kink(d, x, dx, kkb_neg(g, dx)));
+    case KKB_OP_MIN: return if_moving(d, node, across_kink(d, kkb_sub(g, x, y), dy, dx));
+    case KKB_OP_MAX: return if_moving(d, node, across_kink(d, kkb_sub(g, x, y), dx, dy));
     case KKB_OP_FLOOR:
     case KKB_OP_CEIL:
     case KKB_OP_ROUND: return slope_of_step(d, node);
-    case KKB_OP_IF: return slope_of_if(d, node);
+    case KKB_OP_IF: return across_jump(d, node, slope_of(d, node->args[1]), dy);
     default: return node; /* undefined, and so is its slope */
+    }
+}
+
+/* Where the operand that is chosen stands still, so does a min or max. */
+static const kkb_node *motion_of_extremum(const deriver *d, const kkb_node *node)
+{
+    kkb_graph *g = d->graph;
+    const kkb_node *x = motion_of(d, node->args[0]);
+    const kkb_node *y = motion_of(d, node->args[1]);
+    if (x == y)
+        return x;
+    const kkb_node *s = kkb_sub(g, node->args[0], node->args[1]);
+    const kkb_node *chosen =
+        kkb_if(g, s, node->op == KKB_OP_MAX ? KKB_POSITIVE : KKB_NEGATIVE, x, y);
+    return if_moving(d, node, kkb_if(g, s, KKB_NONZERO, chosen, d->one));
+}
+
+static const kkb_node *motion_rule(const deriver *d, const kkb_node *node)
+{
+    const kkb_node *const *x = node->args;
+    switch (node->op) {
+    case KKB_OP_MIN:
+    case KKB_OP_MAX: return motion_of_extremum(d, node);
+    case KKB_OP_FLOOR:
+    case KKB_OP_CEIL:
+    case KKB_OP_ROUND: return slope_of_step(d, node);
+    case KKB_OP_IF:
+        if (node->tag == KKB_ANY_SIGN || (kkb_is_guard(node) && node->tag != KKB_ZERO))
+            return motion_of(d, x[1]);
+        return across_jump(d, node, motion_of(d, x[1]), motion_of(d, x[2]));
+    default: return joint_motion(d, node);
     }
 }
 
@@ -129,20 +209,24 @@ const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb
 {
     if (node->op == KKB_OP_TOO_LARGE)
         return node;
-    deriver d = {graph, kkb_integer(graph, 0), kkb_integer(graph, 1), kkb_integer(graph, 2), {0}};
+    deriver d = {graph, kkb_integer(graph, 0), kkb_integer(graph, 1), .two = kkb_integer(graph, 2)};
     kkb_nodes parts = {0};
     kkb_subformulas(&parts, &node, 1);
     kkb_map_set(&d.slopes, variable, d.one);
+    kkb_map_set(&d.motions, variable, d.one);
     bool possible = true;
     for (size_t i = 0; i < parts.count && possible; i++) {
         const kkb_node *part = parts.items[i];
-        if (kkb_is_search(part))
+        if (kkb_is_search(part)) {
             possible = !kkb_depends_on(part, variable);
-        else if (has_varying_operand(&d, part))
+        } else if (has_varying_operand(&d, part)) {
             kkb_map_set(&d.slopes, part, chain_rule(&d, part));
+            kkb_map_set(&d.motions, part, motion_rule(&d, part));
+        }
     }
     const kkb_node *slope = possible ? slope_of(&d, node) : NULL;
     kkb_nodes_clear(&parts);
     kkb_map_clear(&d.slopes);
+    kkb_map_clear(&d.motions);
     return slope;
 }

@@ -3,7 +3,7 @@
 
 #include "formula/node.h"
 
-/* The derivative of an expanded formula, right wherever both are defined. It is undefined at each
+/* The derivative of a lowered formula, right wherever both are defined. It is undefined at each
    kink and jump, and one-sided at the edge of a definition's domain. NULL if a search inside the
    formula depends on the variable. */
 const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb_node *variable);

@@ -1,4 +1,4 @@
-/* From a formula as it was read to one that can be evaluated. */
+/* From a formula as it was read to one without calls. */
 #include <string.h>
 
 #include "base/limits.h"
@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "formula/build.h"
 #include "formula/definition.h"
-#include "formula/derivative.h"
 #include "formula/domain.h"
+#include "formula/lower.h"
 #include "number/rational.h"
 
 const kkb_definition *kkb_definitions_find(const kkb_definitions *definitions, const char *name)
@@ -18,25 +18,30 @@ const kkb_definition *kkb_definitions_find(const kkb_definitions *definitions, c
     return NULL;
 }
 
-static const kkb_node *expand_radical(kkb_graph *graph, const kkb_node *x, const kkb_node *index)
+const kkb_definition *kkb_definitions_find_primed(int *primes, const kkb_definitions *definitions,
+                                                  const char *name)
 {
-    mpq_srcptr n = kkb_number_of(index);
-    if (n && kkb_rational_is_integer(n) && mpq_sgn(n) > 0 && mpz_fits_sint_p(mpq_numref(n)))
-        return kkb_build(graph, KKB_OP_ROOT, (int)mpz_get_si(mpq_numref(n)), NULL, &x, 1);
-    return kkb_apply2(graph, KKB_OP_POW, x, kkb_div(graph, kkb_integer(graph, 1), index));
+    const char *mark = strrchr(name, '_');
+    if (!mark || strncmp(mark, "_prime", 6) != 0)
+        return NULL;
+    *primes = mark[6] ? mark[6] - '0' : 1;
+    if (mark[6] && (*primes < 2 || *primes > 8 || mark[7]))
+        return NULL;
+    char stem[KKB_MAX_NAME + 1] = {0};
+    memcpy(stem, name, (size_t)(mark - name));
+    const kkb_definition *f = kkb_definitions_find(definitions, stem);
+    return f && f->listed == 1 ? f : NULL;
 }
 
 static kkb_status expand_diff(const kkb_node **out, kkb_graph *graph, const kkb_node *formula,
                               const kkb_node *variable, kkb_error *error)
 {
-    const kkb_node *slope = kkb_derivative(graph, formula, variable);
-    if (!slope)
+    *out = kkb_defer_diff(graph, formula, variable);
+    if (!*out)
         return KKB_FAIL(error, KKB_INVALID,
                         "diff cannot look inside a maximum, minimum or root that depends on %s; "
                         "differentiate a closed form",
                         (const char *)variable->data);
-    /* The slope of log(x) must not be defined where log(x) is not. */
-    *out = kkb_if(graph, formula, KKB_ANY_SIGN, slope, slope);
     return KKB_OK;
 }
 
@@ -104,22 +109,29 @@ static kkb_status expand_search(const kkb_node **out, kkb_graph *graph, const kk
     return status;
 }
 
+static kkb_status expand_call(const kkb_node **out, kkb_graph *graph, const kkb_node *call,
+                              const kkb_node *const *arguments, kkb_error *error)
+{
+    const kkb_definition *callee = call->data;
+    const kkb_node *value = callee->value;
+    for (int i = 0; i < call->tag; i++)
+        KKB_TRY(expand_diff(&value, graph, value, callee->parameters.items[0], error));
+    *out = kkb_substitute(graph, value, callee->parameters.items, arguments, (size_t)call->count);
+    return KKB_OK;
+}
+
 /* `x` holds the expanded operands. */
 static kkb_status expand_one(const kkb_node **out, kkb_graph *graph, const kkb_node *read,
                              const kkb_node *const *x, kkb_error *error)
 {
-    const kkb_definition *callee = read->data;
     switch (read->op) {
     case KKB_OP_DIFF: return expand_diff(out, graph, x[0], read->args[1], error);
     case KKB_OP_E: *out = kkb_apply(graph, KKB_OP_EXP, kkb_integer(graph, 1)); break;
-    case KKB_OP_RADICAL: *out = expand_radical(graph, x[0], x[1]); break;
+    case KKB_OP_RADICAL: *out = kkb_defer_radical(graph, x[0], x[1]); break;
     case KKB_OP_CHOICE:
         *out = kkb_if(graph, kkb_sub(graph, x[0], x[1]), (kkb_signs)read->tag, x[2], x[3]);
         break;
-    case KKB_OP_CALL:
-        *out =
-            kkb_substitute(graph, callee->value, callee->parameters.items, x, (size_t)read->count);
-        break;
+    case KKB_OP_CALL: return expand_call(out, graph, read, x, error);
     default: *out = kkb_rebuild(graph, read, x);
     }
     return KKB_OK;
@@ -217,7 +229,7 @@ bool kkb_is_integer_valued(const kkb_node *read, const kkb_nodes *domains)
     case KKB_OP_ROUND: return true;
     case KKB_OP_NUMBER: return kkb_rational_is_integer(read->data);
     case KKB_OP_VARIABLE: return is_integer_variable(read, domains);
-    case KKB_OP_CALL: return ((const kkb_definition *)read->data)->is_integer;
+    case KKB_OP_CALL: return !read->tag && ((const kkb_definition *)read->data)->is_integer;
     case KKB_OP_NEG:
     case KKB_OP_ABS: return kkb_is_integer_valued(read->args[0], domains);
     case KKB_OP_POW: /* a literal is never negative */

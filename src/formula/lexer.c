@@ -221,6 +221,15 @@ void kkb_lexer_next(kkb_lexer *lexer)
     lexer->open_cases += (token->kind == KKB_TOKEN_CASES) - (token->kind == KKB_TOKEN_END_CASES);
 }
 
+kkb_token kkb_peek(const kkb_lexer *lexer)
+{
+    kkb_error ignored;
+    kkb_lexer ahead = *lexer;
+    ahead.error = &ignored;
+    kkb_lexer_next(&ahead);
+    return ahead.token;
+}
+
 void kkb_lexer_shorten(kkb_lexer *lexer)
 {
     kkb_token *token = &lexer->token;
@@ -257,7 +266,11 @@ bool kkb_is_latex(kkb_span span)
 void kkb_lexer_init(kkb_lexer *lexer, kkb_span span, const kkb_scope *scope, kkb_error *error)
 {
     span = without_closing_comments(span);
-    *lexer = (kkb_lexer){.span = span, .scope = scope, .error = error, .letters_end = span.begin};
+    *lexer = (kkb_lexer){.span = span,
+                         .scope = scope,
+                         .error = error,
+                         .letters_begin = span.begin,
+                         .letters_end = span.begin};
     lexer->token.end = span.begin;
     lexer->is_latex = kkb_is_latex(span);
     if (kkb_span_length(span) > KKB_MAX_FORMULA_BYTES)

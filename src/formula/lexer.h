@@ -54,8 +54,9 @@ typedef struct {
     int value;
     const char *begin, *end;
     char name[KKB_MAX_NAME + 1];
-    bool is_command; /* a name written as \log or \operatorname{...} */
-    bool is_split;   /* a letter of a run that goes on */
+    bool is_command;  /* a name written as \log, or in a font */
+    bool is_operator; /* that font is \operatorname */
+    bool is_split;    /* a letter of a run that goes on */
 } kkb_token;
 
 typedef struct {
@@ -66,9 +67,9 @@ typedef struct {
     kkb_token token;
     kkb_token_kind previous_kind;
     const char *previous_end;
-    const char *letters_end; /* of a run that is being read as single letters */
-    kkb_nodes declared;      /* the variables that the text itself introduces with `in` */
-    uint64_t lone_letters;   /* the letters that stand alone somewhere in the text */
+    const char *letters_begin, *letters_end; /* of a run that is being read as single letters */
+    kkb_nodes declared;    /* the variables that the text itself introduces with `in` */
+    uint64_t lone_letters; /* the letters that stand alone somewhere in the text */
     kkb_error *error;
     kkb_status status; /* after a failure, every token is KKB_TOKEN_END */
 } kkb_lexer;
@@ -81,6 +82,8 @@ void kkb_lexer_init(kkb_lexer *lexer, kkb_span span, const kkb_scope *scope, kkb
 void kkb_lexer_seek(kkb_lexer *lexer, const char *at);
 void kkb_lexer_clear(kkb_lexer *lexer);
 void kkb_lexer_next(kkb_lexer *lexer);
+/* The token after the current one. */
+kkb_token kkb_peek(const kkb_lexer *lexer);
 /* Cuts the current number or run of letters to its first character, as TeX reads an argument. */
 void kkb_lexer_shorten(kkb_lexer *lexer);
 /* Keeps the first failure only. */

@@ -181,8 +181,26 @@ bool kkb_is_declared(const kkb_lexer *lexer, const char *name)
 
 static bool is_known(const kkb_lexer *lexer, const char *name)
 {
+    int primes;
     return !lexer->scope || kkb_is_declared(lexer, name) || kkb_builtin_named(name) ||
-           kkb_definitions_find(lexer->scope->definitions, name) || strcmp(name, "integers") == 0;
+           kkb_definitions_find(lexer->scope->definitions, name) || strcmp(name, "integers") == 0 ||
+           kkb_definitions_find_primed(&primes, lexer->scope->definitions, name);
+}
+
+/* \varepsilon is epsilon, unless the user has named a varepsilon. The same goes for a plain
+   varepsilon, if the user has named only an epsilon. */
+static void choose_shape(const kkb_lexer *lexer, kkb_token *token)
+{
+    char variant[KKB_MAX_NAME + 4];
+    if (kkb_starts_with(token->begin, token->end, "\\var")) {
+        snprintf(variant, sizeof variant, "var%s", token->name);
+        if (strlen(variant) <= KKB_MAX_NAME && is_known(lexer, variant))
+            memcpy(token->name, variant, sizeof token->name);
+    } else if (strncmp(token->name, "var", 3) == 0 &&
+               kkb_are_one_letter(token->name, token->name + 3) && !is_known(lexer, token->name) &&
+               is_known(lexer, token->name + 3)) {
+        memmove(token->name, token->name + 3, sizeof token->name - 3);
+    }
 }
 
 static uint64_t letter_bit(char letter)
@@ -226,6 +244,8 @@ static bool finish(kkb_lexer *lexer, const word *name, const char *end)
     token->kind = strcmp(name->text, "in") == 0 ? KKB_TOKEN_IN : KKB_TOKEN_NAME;
     token->end = end ? end : token->begin;
     memcpy(token->name, name->text, sizeof token->name);
+    if (lexer->scope)
+        choose_shape(lexer, token);
     if (!end)
         kkb_lexer_fail(lexer, token->begin, "a name or subscript may hold only letters and digits");
     else if (!kkb_is_letter(name->text[0]))
@@ -293,6 +313,7 @@ static bool lex_run(kkb_lexer *lexer)
         refuse_unknown(lexer, &whole);
         return true;
     }
+    lexer->letters_begin = at;
     lexer->letters_end = letters_end;
     return finish_first_letter(lexer);
 }
@@ -334,6 +355,7 @@ bool kkb_lex_name(kkb_lexer *lexer)
     const kkb_builtin *builtin = kkb_builtin_named(command);
     if (after > at && is_font(command)) {
         lexer->token.is_command = true;
+        lexer->token.is_operator = strcmp(command, "operatorname") == 0;
         after = scan_letters(&stem, at, end);
         return finish_stem(lexer, &stem, after);
     }

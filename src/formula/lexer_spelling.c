@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "formula/lexer.h"
+#include "number/rational.h"
 
 typedef struct {
     const char *text;
@@ -149,15 +150,23 @@ static const char *const spacing[] = {
     "$", "\\,", "\\;", "\\:", "\\!", "\\>", "\\ ", "\\\n", "\\(", "\\)", "\\[", "\\]", "\\quad",
     "\\qquad", "\\enspace", "\\thinspace", "\\displaystyle", "\\textstyle", "\\linebreak",
     "\\allowbreak", "\\nonumber", "\\notag", "\\qedhere", "\\ensuremath", "\\limits", "{}",
-    "\\boxed", "\\left.", "\\right.",
+    "\\boxed", "\\left.", "\\right.", "\\medspace", "\\thickspace", "\\negthinspace",
+    "\\negmedspace", "\\negthickspace", "\\enskip", "\\space", "\\nobreakspace", "\\hfill",
+    "\\hfil", "\\\t", "\\\r", "\\/", "\\strut", "\\mathstrut", "\\scriptstyle",
+    "\\scriptscriptstyle", "\\nolimits", "\\nobreak", "\\relax",
     /* Spaces of other widths, and the invisible operators of PDF text. */
     "\xC2\xA0", "\xE2\x80\x82", "\xE2\x80\x83", "\xE2\x80\x85", "\xE2\x80\x86", "\xE2\x80\x89",
-    "\xE2\x80\x8A", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE2\x81\xA1", "\xE2\x81\xA2"};
+    "\xE2\x80\x8A", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE2\x81\xA1", "\xE2\x81\xA2", "\xE2\x80\x80",
+    "\xE2\x80\x81", "\xE2\x80\x84", "\xE2\x80\x87", "\xE2\x80\x88", "\xE2\x81\x9F", "\xE2\x81\xA0",
+    "\xE3\x80\x80", "\xEF\xBB\xBF"};
 
 /* Commands whose argument holds no mathematics, and the displays that only frame a formula. */
-static const char *const annotations[] = {"\\label{", "\\tag{", "\\tag*{", "\\hspace{"};
-static const char *const displays[] = {"equation", "align", "aligned",     "gather",
-                                       "multline", "split", "displaymath", "eqnarray"};
+static const char *const annotations[] = {"\\label{",   "\\tag{",      "\\tag*{",    "\\hspace{",
+                                          "\\hspace*{", "\\vspace{",   "\\vspace*{", "\\mspace{",
+                                          "\\phantom{", "\\hphantom{", "\\vphantom{"};
+static const char *const displays[] = {
+    "equation", "align", "aligned", "gather",   "multline",  "split",       "displaymath",
+    "eqnarray", "math",  "flalign", "gathered", "multlined", "subequations"};
 
 const char *kkb_match(const char *at, const char *end, const char *text)
 {
@@ -190,11 +199,33 @@ static const char *match_display(const char *at, const char *end)
     return NULL;
 }
 
+/* \kern-2pt, \mkern 3mu */
+static const char *match_kern(const char *at, const char *end)
+{
+    static const char *const kerns[] = {"\\kern", "\\mkern", "\\hskip", "\\mskip"};
+    static const char *const units[] = {"pt", "mu", "em", "ex", "mm", "cm"};
+    at = kkb_match_any(at, end, kerns, KKB_COUNT(kerns));
+    if (!at)
+        return NULL;
+    while (at < end && (kkb_is_space(*at) || *at == '-'))
+        at++;
+    const char *unit = kkb_scan_decimal(at, end);
+    return unit > at
+               ? kkb_match_any(unit + (unit < end && *unit == ' '), end, units, KKB_COUNT(units))
+               : NULL;
+}
+
 static const char *match_annotation(const char *at, const char *end)
 {
-    const char *argument = kkb_match_any(at, end, annotations, KKB_COUNT(annotations));
-    const char *close = argument ? memchr(argument, '}', (size_t)(end - argument)) : NULL;
-    return close ? close + 1 : match_display(at, end);
+    const char *inside = kkb_match_any(at, end, annotations, KKB_COUNT(annotations));
+    for (int depth = 1; inside && inside < end; inside++) {
+        depth += (*inside == '{') - (*inside == '}');
+        if (!depth)
+            return inside + 1;
+        inside += *inside == '\\' && inside + 1 < end;
+    }
+    const char *after = match_kern(at, end);
+    return after ? after : match_display(at, end);
 }
 
 const char *kkb_skip_spacing(const char *at, const char *end)

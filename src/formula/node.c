@@ -161,17 +161,20 @@ const kkb_node *kkb_make(kkb_graph *graph, kkb_op op, int tag, const void *data,
         return &too_large;
 
     kkb_node *node = kkb_allocate(1, sizeof *node + (size_t)count * sizeof(kkb_node *));
-    *node = (kkb_node){op, tag, own_data(graph, &p), count, 1, 0, op == KKB_OP_VARIABLE, p.hash};
+    *node = (kkb_node){op, tag, own_data(graph, &p), count, 1, 0, 0, op == KKB_OP_VARIABLE, p.hash};
     for (int i = 0; i < count; i++) {
         node->args[i] = args[i];
         node->height = KKB_MAX(node->height, args[i]->height + 1);
         node->searches = KKB_MAX(node->searches, args[i]->searches);
+        node->deferred = KKB_MAX(node->deferred, args[i]->deferred);
         node->has_variable |= args[i]->has_variable;
     }
     node->searches += kkb_is_search(node);
     /* An inner search may have been simplified away; the tags of new variables must stay above. */
     if (kkb_is_search(node) && count > 1 && args[1]->op == KKB_OP_DOMAIN)
         node->searches = KKB_MAX(node->searches, args[1]->args[0]->tag);
+    if (op == KKB_OP_RADICAL || op == KKB_OP_DIFF)
+        node->deferred = KKB_MAX(node->deferred, count == 3 ? args[1]->tag : 1);
     insert(graph, node);
     return node;
 }

@@ -46,12 +46,13 @@ typedef enum {
     KKB_OP_ARGMAX,
     KKB_OP_ARGMIN,
     KKB_OP_SOLVE,
+    /* kkb_lower removes these. */
+    KKB_OP_RADICAL, /* (x, index) */
+    KKB_OP_DIFF,    /* (formula, variable); expanded: (formula, its own variable, point) */
     /* These stand only in a formula as it was read; kkb_expand removes them. */
     KKB_OP_E,
-    KKB_OP_RADICAL, /* (x, index) */
-    KKB_OP_CHOICE,  /* (left, right, a, b): IF on left - right */
-    KKB_OP_DIFF,    /* (formula, variable) */
-    KKB_OP_CALL     /* data: the definition */
+    KKB_OP_CHOICE, /* (left, right, a, b): IF on left - right */
+    KKB_OP_CALL    /* data: the definition; tag: how often it is differentiated */
 } kkb_op;
 
 enum { KKB_OPEN_LO = 1, KKB_OPEN_HI = 2, KKB_INTEGERS = 4 };
@@ -64,6 +65,7 @@ struct kkb_node {
     int count;
     int height;        /* 1 for a leaf */
     int searches;      /* how deeply searches nest in it */
+    int deferred;      /* 0 if it is lowered; at least the tag of each derivative's variable */
     bool has_variable; /* free or bound */
     size_t hash;
     const kkb_node *args[];

@@ -253,6 +253,7 @@ kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span
         out->sides = kkb_grow(out->sides, out->count, sizeof *out->sides);
         out->sides[out->count] = out->count ? (kkb_formula){0} : first;
         side(&out->sides[out->count], &p);
+        kkb_refuse_factorial(&p.lexer);
         out->relations[out->count++] = (kkb_signs)p.lexer.token.value;
     } while (kkb_accept(&p, KKB_TOKEN_RELATION));
     KKB_TRY(finish(&p));
@@ -262,17 +263,16 @@ kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span
 }
 
 /* domains = stated_domain {"," stated_domain} */
-kkb_status kkb_parse_domains(kkb_nodes *out, const kkb_scope *scope, kkb_span span,
-                             kkb_error *error)
+kkb_status kkb_parse_domains(kkb_nodes *out, kkb_formula *notes, const kkb_scope *scope,
+                             kkb_span span, kkb_error *error)
 {
-    kkb_formula places = {0};
     kkb_parser p;
     start(&p, scope, kkb_without_set_builder(span), error);
-    p.formula = &places;
+    p.formula = notes;
     bool is_by_cases; /* then the comma that follows stands inside them */
     do {
         const char *at = p.lexer.token.begin;
-        const kkb_node *domain = kkb_rule_stated_domain(&p);
+        const kkb_node *domain = kkb_rule_stated_domain(&p, out);
         is_by_cases = p.lexer.previous_kind == KKB_TOKEN_END_CASES;
         if (domain && domain->op != KKB_OP_DOMAIN)
             kkb_lexer_fail(&p.lexer, at,
@@ -286,7 +286,6 @@ kkb_status kkb_parse_domains(kkb_nodes *out, const kkb_scope *scope, kkb_span sp
         if (p.lexer.status == KKB_OK)
             kkb_nodes_push(out, domain);
     } while (kkb_accept(&p, KKB_TOKEN_COMMA) || (is_by_cases && kkb_starts_factor(&p)));
-    kkb_formula_clear(&places);
     return finish(&p);
 }
 
@@ -343,6 +342,7 @@ const char *kkb_formula_place_of(const kkb_formula *formula, const kkb_node *var
 void kkb_formula_clear(kkb_formula *formula)
 {
     free(formula->places);
+    kkb_mentions_clear(&formula->mentions);
     *formula = (kkb_formula){0};
 }
 

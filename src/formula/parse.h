@@ -11,6 +11,8 @@ typedef struct {
     kkb_graph *graph;
     const kkb_definitions *definitions;
     kkb_nodes variables;
+    size_t valued; /* the first so many have values */
+    bool is_sheet;
 } kkb_scope;
 
 typedef struct {
@@ -25,10 +27,12 @@ typedef struct {
     const kkb_node *value; /* expanded */
     kkb_place *places;     /* where its variables and partial operations stand, operands first */
     size_t place_count;
-    bool has_bare_log; /* \log without a base, read as natural */
-    bool is_literal;   /* digits as printed: a decimal, perhaps signed or times a power of ten */
-    long unit;         /* then the decimal exponent of the last one */
-    long scale;        /* and that of the power of ten, or 0 */
+    kkb_mentions mentions;
+    const kkb_definition *ambiguous; /* only in a sheet; see kkb_definition */
+    bool has_bare_log;               /* in LaTeX, log without a base, read as natural */
+    bool is_literal; /* digits as printed: a decimal, perhaps signed or times a power of ten */
+    long unit;       /* then the decimal exponent of the last one */
+    long scale;      /* and that of the power of ten, or 0 */
 } kkb_formula;
 
 /* A relation that is no set of signs: one side gives the other's digits. */
@@ -48,9 +52,10 @@ void kkb_chain_clear(kkb_chain *chain);
 kkb_status kkb_parse_formula(kkb_formula *out, const kkb_scope *scope, kkb_span span,
                              kkb_error *error);
 kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span, kkb_error *error);
-/* "x in [0, 1], k in integers [0, m-1]": appends the domains as they were read. */
-kkb_status kkb_parse_domains(kkb_nodes *out, const kkb_scope *scope, kkb_span span,
-                             kkb_error *error);
+/* "x in [0, 1], k in integers [0, m-1]": appends the domains as they were read. `notes` gathers
+   what a formula would note of them. */
+kkb_status kkb_parse_domains(kkb_nodes *out, kkb_formula *notes, const kkb_scope *scope,
+                             kkb_span span, kkb_error *error);
 /* "name =" or "name(a, b) =": appends the name and the parameters, each as a variable, and sets
    `rest` to what follows. */
 kkb_status kkb_parse_head(kkb_nodes *out, kkb_span *rest, kkb_graph *graph, kkb_span span,

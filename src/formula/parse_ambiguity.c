@@ -38,6 +38,10 @@ void kkb_refuse_foreign_number(kkb_lexer *lexer)
         kkb_lexer_fail(lexer, at - 1,
                        "this comma stands inside a number or between two: write 1024 or 1.024 for "
                        "one, and 1, 24 for two");
+    if (kkb_starts_with(after, end, "{,}"))
+        kkb_lexer_fail(lexer, after,
+                       "this is a decimal comma or a separator of thousands: write 12.3 with a "
+                       "point, and 12300 without a separator");
     if (after < end && kkb_to_lower(*after) == 'e' &&
         (kkb_starts_with(after + 1, end, "−") || kkb_starts_with(after + 1, end, "–")) &&
         kkb_scan_decimal(after + 4, end) > after + 4)
@@ -54,6 +58,18 @@ void kkb_refuse_dots(kkb_lexer *lexer)
     kkb_lexer_fail(
         lexer, lexer->token.begin,
         "dots are not supported in a formula; write the terms out, or claim digits as x ~ 1.207");
+}
+
+void kkb_refuse_factorial(kkb_lexer *lexer)
+{
+    const kkb_token *token = &lexer->token;
+    if (token->kind != KKB_TOKEN_RELATION || *token->begin != '!' ||
+        token->begin != lexer->previous_end)
+        return;
+    if (lexer->is_latex || (token->end < lexer->span.end && kkb_is_space(*token->end)))
+        kkb_lexer_fail(lexer, token->begin,
+                       "this is 'not equal' or a factorial: put a blank before != or write \\ne; "
+                       "the factorial is not supported");
 }
 
 void kkb_refuse_cut_number(kkb_parser *p)

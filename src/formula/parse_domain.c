@@ -160,25 +160,37 @@ const kkb_node *kkb_rule_domain(kkb_parser *p)
     return x && kkb_accept(p, KKB_TOKEN_IN) ? set(p, x) : x;
 }
 
-/* The side that an inequality bounds, or -1 if that is not clear. */
-static int bounded_side(const kkb_comparison *test)
+static bool is_settled(const kkb_parser *p, const kkb_nodes *earlier, const kkb_node *variable)
+{
+    int position = kkb_nodes_find(&p->lexer.scope->variables, variable);
+    return kkb_domain_of(earlier, variable) ||
+           (position >= 0 && (size_t)position < p->lexer.scope->valued);
+}
+
+/* The side that an inequality bounds, or -1 if that is not clear. Of two variables, it is the one
+   that has no value or domain yet. */
+static int bounded_side(const kkb_parser *p, const kkb_comparison *test, const kkb_nodes *earlier)
 {
     bool left = test->sides[0]->op == KKB_OP_VARIABLE;
     bool right = test->sides[1]->op == KKB_OP_VARIABLE;
     if (test->count == 2)
         return right ? 1 : -1;
+    if (left && right) {
+        left = !is_settled(p, earlier, test->sides[0]);
+        right = !is_settled(p, earlier, test->sides[1]);
+    }
     return test->count == 1 && left != right ? right : -1;
 }
 
 /* inequality = comparison, as in 0 <= s < 1 or x > 0 */
-static const kkb_node *inequality(kkb_parser *p)
+static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier)
 {
     static const char usage[] = "x in [a, b], a <= x < b or x > 0";
     const char *at = p->lexer.token.begin;
     kkb_comparison test = kkb_rule_comparison(p, usage);
     if (p->lexer.status != KKB_OK || !test.count)
         return NULL;
-    int side = bounded_side(&test);
+    int side = bounded_side(p, &test, earlier);
     const kkb_node *ends[2] = {NULL, NULL};
     int flags = 0;
     for (int i = 0; side >= 0 && i < test.count; i++) {
@@ -195,26 +207,18 @@ static const kkb_node *inequality(kkb_parser *p)
     return side < 0 ? NULL : between(p, test.sides[side], ends[0], ends[1], flags);
 }
 
-static kkb_token next_token(const kkb_parser *p)
-{
-    kkb_error ignored;
-    kkb_lexer ahead = p->lexer;
-    ahead.error = &ignored;
-    kkb_lexer_next(&ahead);
-    return ahead.token;
-}
-
 /* stated_domain = domain | variable "=" sequence | inequality */
-const kkb_node *kkb_rule_stated_domain(kkb_parser *p)
+const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier)
 {
-    kkb_token next = next_token(p);
+    kkb_token next = kkb_peek(&p->lexer);
     if (p->lexer.token.kind != KKB_TOKEN_NAME)
-        return inequality(p);
+        return inequality(p, earlier);
     if (next.kind == KKB_TOKEN_RELATION && next.value == KKB_ZERO) {
         const kkb_node *x = kkb_rule_variable(p);
         accept_equals(p);
         return sequence(p, x);
     }
     bool is_arithmetic = next.kind >= KKB_TOKEN_PLUS && next.kind <= KKB_TOKEN_CARET;
-    return is_arithmetic || next.kind == KKB_TOKEN_RELATION ? inequality(p) : kkb_rule_domain(p);
+    return is_arithmetic || next.kind == KKB_TOKEN_RELATION ? inequality(p, earlier)
+                                                            : kkb_rule_domain(p);
 }

@@ -3,6 +3,7 @@
 #define KKB_FORMULA_PARSER_H
 
 #include "formula/lexer.h"
+#include "formula/vocabulary.h"
 
 typedef struct {
     kkb_lexer lexer;
@@ -38,6 +39,8 @@ void kkb_note_signed_exponent(kkb_parser *p);
 void kkb_refuse_foreign_number(kkb_lexer *lexer);
 /* 1.207... and 1 + ... + n leave the rest to the reader. */
 void kkb_refuse_dots(kkb_lexer *lexer);
+/* n!=1 in LaTeX, and n!= 1 anywhere, may say that a factorial is 1. */
+void kkb_refuse_factorial(kkb_lexer *lexer);
 /* TeX ends an argument after one digit, where a reader may not. */
 void kkb_refuse_cut_number(kkb_parser *p);
 /* Elsewhere {} is spacing, but where an argument is due TeX takes it for that. */
@@ -51,17 +54,29 @@ void kkb_refuse_differentials(kkb_parser *p, const kkb_node *above, const kkb_no
 void kkb_refuse_hidden_variable(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
                                 const char *at);
 
+/* Of a name that ends before the current token. */
+kkb_sequel kkb_sequel_here(const kkb_parser *p);
+/* The current token is a variable. */
+void kkb_mention_name(kkb_parser *p);
+/* The arguments of a call, after the `given` ones, stand as they do in the definition. */
+void kkb_mention_omitted(kkb_parser *p, const kkb_node *call, size_t given, const char *at);
+/* A search or a derivative varies the variable in its body. */
+void kkb_mention_bound(kkb_parser *p, const kkb_node *body, const kkb_node *variable);
+
 const kkb_node *kkb_rule_sum(kkb_parser *p);
 const kkb_node *kkb_rule_signed(kkb_parser *p);
 const kkb_node *kkb_rule_primary(kkb_parser *p);
 const kkb_node *kkb_rule_tex_argument(kkb_parser *p);
 const kkb_node *kkb_rule_root_operand(kkb_parser *p, int index, const char *at);
 const kkb_node *kkb_rule_name(kkb_parser *p);
+/* After the name. */
+const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_token *name);
+bool kkb_rule_arguments(kkb_nodes *out, kkb_parser *p);
 const kkb_node *kkb_rule_variable(kkb_parser *p);
 const kkb_node *kkb_rule_derivative(kkb_parser *p);
 const kkb_node *kkb_rule_domain(kkb_parser *p);
-/* A domain in any of the ways that a paper states one. */
-const kkb_node *kkb_rule_stated_domain(kkb_parser *p);
+/* A domain in any of the ways that a paper states one, after those in `earlier`. */
+const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier);
 /* `entry` reads the first cell of a row, as a value or as a domain of `x`. */
 typedef const kkb_node *kkb_entry_rule(kkb_parser *p, const kkb_node *x);
 const kkb_node *kkb_rule_cases(kkb_parser *p, kkb_entry_rule *entry, const kkb_node *x);

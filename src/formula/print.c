@@ -128,12 +128,13 @@ static void print_function(const printer *p, const kkb_node *node)
 static void print_call(const printer *p, const kkb_node *node)
 {
     const kkb_definition *callee = node->data;
-    const char *symbol = p->notation == KKB_AS_SYMBOLS ? callee->symbol : NULL;
+    const char *symbol = p->notation == KKB_AS_SYMBOLS && !node->tag ? callee->symbol : NULL;
     bool plain = true;
     for (int i = 0; i < node->count; i++)
         plain &= node->args[i] == callee->parameters.items[i];
     /* A symbol such as k_m names its own arguments, so it cannot take others. */
     print_name(p, callee->name, plain ? symbol : NULL);
+    kkb_put_repeated(p->out, '\'', (size_t)node->tag);
     if (node->count && !(plain && symbol))
         print_arguments(p, node->args, node->count);
 }

@@ -26,6 +26,7 @@ static void free_definition(kkb_definition *definition)
     free(definition->source);
     free(definition->symbol);
     kkb_nodes_clear(&definition->parameters);
+    kkb_mentions_clear(&definition->mentions);
     kkb_nodes_clear(&definition->where);
     kkb_nodes_clear(&definition->domains);
     free(definition);
@@ -152,18 +153,30 @@ static kkb_status complete(kkb_definition *d, kkb_graph *graph, kkb_error *error
     return KKB_OK;
 }
 
+/* Clears the formula. */
+static void take_notes(kkb_definition *d, kkb_sheet *sheet, kkb_formula *formula)
+{
+    for (size_t i = 0; i < formula->mentions.count; i++)
+        kkb_mentions_add(&d->mentions, formula->mentions.items[i]);
+    d->ambiguous = d->ambiguous ? d->ambiguous : formula->ambiguous;
+    sheet->has_bare_log |= formula->has_bare_log;
+    kkb_formula_clear(formula);
+}
+
 static kkb_status read_body(kkb_definition *d, kkb_sheet *sheet, kkb_span body, kkb_span where,
                             kkb_error *error)
 {
-    kkb_scope scope = {sheet->graph, &sheet->definitions, d->parameters};
+    kkb_scope scope = {sheet->graph, &sheet->definitions, d->parameters, .is_sheet = true};
+    kkb_formula formula = {0};
+    kkb_status status = KKB_OK;
     if (where.begin)
-        KKB_TRY(kkb_parse_domains(&d->where, &scope, where, error));
-    kkb_formula formula;
-    kkb_status status = kkb_parse_formula(&formula, &scope, body, error);
+        status = kkb_parse_domains(&d->where, &formula, &scope, where, error);
+    take_notes(d, sheet, &formula);
+    KKB_TRY(status);
+    status = kkb_parse_formula(&formula, &scope, body, error);
     d->read = formula.read;
     d->value = formula.value;
-    sheet->has_bare_log |= formula.has_bare_log;
-    kkb_formula_clear(&formula);
+    take_notes(d, sheet, &formula);
     KKB_TRY(status);
     status = complete(d, sheet->graph, error);
     if (status != KKB_OK)
@@ -182,6 +195,7 @@ static kkb_status read_definition(kkb_definition *d, kkb_sheet *sheet, const kkb
         d->name = kkb_copy_text(head.items[0]->data, strlen(head.items[0]->data));
     for (size_t i = 1; i < head.count; i++)
         kkb_nodes_push(&d->parameters, head.items[i]);
+    d->listed = d->parameters.count;
     kkb_nodes_clear(&head);
     KKB_TRY(status);
     for (size_t i = first_of_file; i < sheet->definitions.count; i++)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 
 static const kkb_builtin builtins[] = {
@@ -75,6 +76,20 @@ const char *kkb_greek_named(const char *name)
         if (greek[i].name[0] == name[0] && strcmp(greek[i].name, name) == 0)
             return greek[i].name;
     return NULL;
+}
+
+static bool is_variant_of(const char *variant, const char *name)
+{
+    if (strncmp(variant, "var", 3) != 0 || strcmp(variant + 3, name) != 0)
+        return false;
+    char stem[KKB_MAX_NAME + 1] = {0};
+    memcpy(stem, variant, KKB_MIN(strcspn(variant, "_"), (size_t)KKB_MAX_NAME));
+    return kkb_greek_named(stem) != NULL;
+}
+
+bool kkb_are_one_letter(const char *a, const char *b)
+{
+    return is_variant_of(a, b) || is_variant_of(b, a);
 }
 
 const char *kkb_greek_of(uint32_t code)

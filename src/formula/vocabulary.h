@@ -22,6 +22,8 @@ void kkb_suggest_builtins(kkb_suggestion *suggestion);
 
 /* The one name of a Greek letter that is spelled so ("varphi" is "phi"), or NULL. */
 const char *kkb_greek_named(const char *name);
+/* Whether the names differ just as varphi_1 and phi_1 do. */
+bool kkb_are_one_letter(const char *a, const char *b);
 /* The name of a Greek letter in Unicode, or NULL. */
 const char *kkb_greek_of(uint32_t code);
 /* The ASCII letter for itself or for its mathematical italic, or 0. */

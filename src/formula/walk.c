@@ -49,8 +49,8 @@ void kkb_subformulas(kkb_nodes *out, const kkb_node *const *roots, size_t count)
     kkb_map_clear(&seen);
 }
 
-/* In an expanded formula, exactly the variables with a positive tag are bound by a search, and
-   those are free only in a part that was taken out of that search. */
+/* In an expanded formula, exactly the variables with a positive tag are bound, by a search or a
+   derivative, and those are free only in a part that was taken out of it. */
 void kkb_free_variables(kkb_nodes *out, const kkb_node *node)
 {
     if (!node->has_variable)

@@ -4,18 +4,20 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "eval/quick.h"
+#include "formula/lower.h"
 #include "formula/print.h"
 #include "report/parameter.h"
 #include "report/rows.h"
 
 typedef struct {
-    kkb_point *point; /* compiled once, for rows whose values are all words */
+    kkb_point *point; /* compiled once, for rows of words; NULL if each row must be lowered */
     kkb_quick *quick; /* tried first; may be NULL */
     bool is_integer;
     kkb_decimal scratch;
 } column;
 
 typedef struct {
+    kkb_graph *graph;
     size_t count;
     column columns[];
 } columns;
@@ -24,16 +26,19 @@ static void *start(const kkb_rows *rows)
 {
     const kkb_query *query = rows->query;
     columns *all = kkb_allocate(1, sizeof *all + query->chain.count * sizeof(column));
+    all->graph = kkb_graph_new(query->scope.graph);
     for (; all->count < query->chain.count; all->count++) {
         column *c = &all->columns[all->count];
         const kkb_formula *formula = &query->chain.sides[all->count];
-        c->point = kkb_point_new(query->scope.graph, query->context, formula->value, &query->bound);
+        if (!formula->value->deferred)
+            c->point =
+                kkb_point_new(query->scope.graph, query->context, formula->value, &query->bound);
         c->is_integer = kkb_query_is_integer(query, formula, formula->read);
         if (rows->style->show == KKB_SHOW_VALUE)
-            c->quick =
-                kkb_quick_new(query->scope.graph, query->context, formula->value, &query->bound,
-                              c->is_integer ? (kkb_digits){0, false} : rows->style->digits,
-                              c->is_integer ? KKB_NEAREST : rows->style->rounding);
+            c->quick = kkb_quick_new(all->graph, query->context,
+                                     kkb_lower(all->graph, formula->value), &query->bound,
+                                     c->is_integer ? (kkb_digits){0, false} : rows->style->digits,
+                                     c->is_integer ? KKB_NEAREST : rows->style->rounding);
         kkb_decimal_init(&c->scratch);
     }
     return all;
@@ -47,6 +52,7 @@ static void stop(void *own)
         kkb_quick_free(all->columns[i].quick);
         kkb_decimal_clear(&all->columns[i].scratch);
     }
+    kkb_graph_free(all->graph);
     free(all);
 }
 
@@ -55,7 +61,7 @@ static kkb_status put_certified(kkb_worker *worker, kkb_cell_kind *kind, column 
                                 const kkb_formula *formula, const kkb_word *words, kkb_error *error)
 {
     const kkb_query *query = worker->query;
-    if (words) {
+    if (words && c->point) {
         for (size_t i = 0; i < query->range_count; i++)
             kkb_point_bind(c->point, i, words[i]);
         return kkb_put_value(&worker->cells, kind, c->point, c->is_integer, worker->style,

@@ -38,7 +38,9 @@ void fuzz_text(const char *text)
     if (fuzz_accepts(kkb_parse_formula(&formula, &scope, span, &errors[0]), &errors[0]))
         print_and_read_back(scope, &formula);
     fuzz_accepts(kkb_parse_chain(&chain, &scope, span, &errors[1]), &errors[1]);
-    fuzz_accepts(kkb_parse_domains(&domains, &scope, span, &errors[2]), &errors[2]);
+    kkb_formula notes = {0};
+    fuzz_accepts(kkb_parse_domains(&domains, &notes, &scope, span, &errors[2]), &errors[2]);
+    kkb_formula_clear(&notes);
     kkb_nodes_clear(&domains);
     kkb_chain_clear(&chain);
     kkb_formula_clear(&formula);

@@ -44,5 +44,5 @@ kkb_scope fuzz_scope(kkb_sheet *sheet)
     kkb_sheet_init(sheet);
     if (kkb_sheet_add(sheet, NULL, definitions, &error) != KKB_OK)
         fuzz_fail("%s", error.message);
-    return (kkb_scope){sheet->graph, &sheet->definitions, {0}};
+    return (kkb_scope){sheet->graph, .definitions = &sheet->definitions};
 }

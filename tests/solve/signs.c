@@ -13,8 +13,10 @@ static kkb_signs signs_of(const char *formula, const char *over, kkb_signs goal)
     kkb_nodes domains = {0};
     kkb_space space;
     test_scope_init(&t, "");
-    REQUIRE(kkb_parse_domains(&domains, &t.scope, kkb_span_of(over), &t.error) == KKB_OK, "%s",
-            over);
+    kkb_formula notes = {0};
+    REQUIRE(kkb_parse_domains(&domains, &notes, &t.scope, kkb_span_of(over), &t.error) == KKB_OK,
+            "%s", over);
+    kkb_formula_clear(&notes);
     for (size_t i = 0; i < domains.count; i++)
         REQUIRE(kkb_expand(&domains.items[i], t.sheet.graph, domains.items[i], &t.error) == KKB_OK,
                 "%s", over);

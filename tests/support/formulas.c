@@ -1,6 +1,7 @@
 #include "support/formulas.h"
 
 #include "base/memory.h"
+#include "formula/lower.h"
 #include "support/suite.h"
 
 void test_scope_init(test_scope *t, const char *definitions)
@@ -9,7 +10,7 @@ void test_scope_init(test_scope *t, const char *definitions)
     kkb_sheet_init(&t->sheet);
     REQUIRE(kkb_sheet_add(&t->sheet, NULL, definitions, &t->error) == KKB_OK, "%s",
             t->error.message);
-    t->scope = (kkb_scope){t->sheet.graph, &t->sheet.definitions, {0}};
+    t->scope = (kkb_scope){t->sheet.graph, .definitions = &t->sheet.definitions};
     for (size_t i = 0; i < KKB_COUNT(names); i++)
         kkb_nodes_push(&t->scope.variables, kkb_variable(t->sheet.graph, names[i], 0));
 }
@@ -25,7 +26,7 @@ static const kkb_node *parse(test_scope *t, const char *text, bool expanded)
     kkb_formula formula;
     kkb_status status = kkb_parse_formula(&formula, &t->scope, kkb_span_of(text), &t->error);
     REQUIRE(status == KKB_OK, "%.900s: %s", text, t->error.message);
-    const kkb_node *node = expanded ? formula.value : formula.read;
+    const kkb_node *node = expanded ? kkb_lower(t->sheet.graph, formula.value) : formula.read;
     kkb_formula_clear(&formula);
     return node;
 }

@@ -1,4 +1,4 @@
-/* The grammar of names: variables, calls, built-in functions, and searches. */
+/* The grammar of built-in functions and searches. */
 #include <string.h>
 
 #include "base/memory.h"
@@ -27,7 +27,7 @@ void kkb_expect_comma(kkb_parser *p, const char *usage)
 }
 
 /* arguments = open sum {"," sum} close */
-static bool arguments(kkb_nodes *out, kkb_parser *p)
+bool kkb_rule_arguments(kkb_nodes *out, kkb_parser *p)
 {
     kkb_list brackets = kkb_open_list(p);
     do
@@ -71,6 +71,7 @@ static const kkb_node *search(kkb_parser *p, kkb_op op, const char *at)
         const char *place = token->begin;
         args[count] = kkb_rule_domain(p);
         kkb_refuse_hidden_variable(p, args[0], variable_of(args[count]), place);
+        kkb_mention_bound(p, args[0], variable_of(args[count]));
         for (int i = 1; p->lexer.status == KKB_OK && i < count; i++)
             if (variable_of(args[i]) == variable_of(args[count]))
                 kkb_lexer_fail(&p->lexer, place, "this variable is named twice; remove one");
@@ -93,6 +94,7 @@ static const kkb_node *diff(kkb_parser *p, const char *at)
     const char *place = p->lexer.token.begin;
     const kkb_node *x = kkb_rule_variable(p);
     kkb_refuse_hidden_variable(p, formula, x, place);
+    kkb_mention_bound(p, formula, x);
     kkb_close_list(p, brackets);
     return kkb_make2_at(p, at, KKB_OP_DIFF, formula, x);
 }
@@ -107,6 +109,7 @@ const kkb_node *kkb_rule_derivative(kkb_parser *p)
     kkb_expect_close(p, KKB_TEX_GROUP, at);
     const kkb_node *formula = kkb_rule_signed(p);
     kkb_refuse_hidden_variable(p, formula, x, at);
+    kkb_mention_bound(p, formula, x);
     if (kkb_starts_factor(p) || token->kind == KKB_TOKEN_TIMES || token->kind == KKB_TOKEN_DIVIDE)
         kkb_lexer_fail(&p->lexer, token->begin,
                        "it is not clear where the derivative ends: write diff(F, x)");
@@ -137,7 +140,7 @@ static const kkb_node *extremum(kkb_parser *p, kkb_op op, const char *at)
         kkb_list group = kkb_open_list(p); /* \min{\{a, b\}} */
         node = extremum(p, op, at);
         kkb_close_list(p, group);
-    } else if (arguments(&args, p)) {
+    } else if (kkb_rule_arguments(&args, p)) {
         node = args.items[0];
         for (size_t i = 1; i < args.count; i++)
             node = kkb_make2_at(p, at, op, node, args.items[i]);
@@ -257,7 +260,7 @@ static const kkb_node *function(kkb_parser *p, const kkb_builtin *f, const kkb_t
 
     kkb_nodes args = {0};
     if (is_bracketed)
-        arguments(&args, p);
+        kkb_rule_arguments(&args, p);
     else
         kkb_nodes_push(&args, bare_operand(p, f->name, at));
     if (base)
@@ -267,14 +270,14 @@ static const kkb_node *function(kkb_parser *p, const kkb_builtin *f, const kkb_t
     if (args.count != wanted)
         kkb_lexer_fail(&p->lexer, at, "%s takes %s; a decimal is written with a point", f->name,
                        wanted == 2 && !base ? "two arguments" : "one argument");
-    p->formula->has_bare_log |= is_log && op == KKB_OP_LOG && name->is_command;
+    p->formula->has_bare_log |= is_log && op == KKB_OP_LOG && p->lexer.is_latex;
     const kkb_node *node =
         kkb_make_at(p, at, op, is_log ? 0 : f->tag, NULL, args.items, (int)wanted);
     kkb_nodes_clear(&args);
     return raised ? kkb_make2_at(p, at, KKB_OP_POW, node, raised) : node;
 }
 
-static const kkb_node *builtin(kkb_parser *p, const kkb_builtin *f, const kkb_token *name)
+const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_token *name)
 {
     const char *at = name->begin;
     p->uses_e |= f->op == KKB_OP_E;
@@ -298,59 +301,4 @@ static const kkb_node *builtin(kkb_parser *p, const kkb_builtin *f, const kkb_to
     if (is_extremum)
         return extremum(p, f->op, at);
     return is_search ? search(p, f->op, at) : f->op == KKB_OP_DIFF ? diff(p, at) : choice(p, at);
-}
-
-/* In a paper, k_m already has its argument, so k_m(2m - k_m) is likely a product. */
-static bool may_be_product(const kkb_definition *callee, const kkb_nodes *args)
-{
-    const char *subscript = strchr(callee->name, '_');
-    const kkb_node *first = callee->parameters.items[0];
-    return args->count == 1 && subscript && strcmp(subscript + 1, first->data) == 0 &&
-           subscript == callee->name + 1 && args->items[0] != first &&
-           args->items[0]->op != KKB_OP_NUMBER;
-}
-
-/* call = [arguments]; those left out are the variables of the parameters' names */
-static const kkb_node *call(kkb_parser *p, const kkb_definition *callee, const kkb_token *name)
-{
-    size_t arity = callee->parameters.count;
-    kkb_nodes args = {0};
-    if (arity && kkb_is_open(p, KKB_TEX_GROUP))
-        kkb_lexer_fail(&p->lexer, name->begin,
-                       "this is a call or a product: write %s(...) or %s \\cdot (...)", name->name,
-                       name->name);
-    if (arity && kkb_is_open(p, KKB_ROUND_BRACKET) && arguments(&args, p)) {
-        if (args.count > arity)
-            kkb_lexer_fail(&p->lexer, name->begin,
-                           "%s takes %zu argument%s, not %zu; see 'kkbound "
-                           "show %s'",
-                           name->name, arity, arity > 1 ? "s" : "", args.count, name->name);
-        else if (p->lexer.is_latex && !name->is_command && may_be_product(callee, &args))
-            kkb_lexer_fail(&p->lexer, name->begin,
-                           "this is a call or a product: write "
-                           "\\operatorname{%s}(...) or %s \\cdot (...)",
-                           name->name, name->name);
-    }
-    while (args.count < arity)
-        kkb_nodes_push(&args, callee->parameters.items[args.count]);
-    const kkb_node *node =
-        kkb_make_at(p, name->begin, KKB_OP_CALL, 0, callee, args.items, (int)arity);
-    kkb_nodes_clear(&args);
-    return node;
-}
-
-/* name = variable | definition call | built-in */
-const kkb_node *kkb_rule_name(kkb_parser *p)
-{
-    const kkb_token name = p->lexer.token;
-    const kkb_definition *callee = kkb_definitions_find(p->lexer.scope->definitions, name.name);
-    const kkb_builtin *f = kkb_builtin_named(name.name);
-    if (p->local && strcmp(name.name, p->local_name->data) == 0) {
-        kkb_lexer_next(&p->lexer);
-        return p->local;
-    }
-    if (kkb_is_declared(&p->lexer, name.name) || (!callee && !f))
-        return kkb_rule_variable(p);
-    kkb_lexer_next(&p->lexer);
-    return callee ? call(p, callee, &name) : builtin(p, f, &name);
 }

@@ -1,0 +1,99 @@
+#include "formula/lower.h"
+
+#include "base/limits.h"
+#include "base/map.h"
+#include "formula/build.h"
+#include "formula/derivative.h"
+#include "number/rational.h"
+
+/* The slope of log(x) must not be defined where log(x) is not. */
+static const kkb_node *lower_diff(kkb_graph *graph, const kkb_node *body, const kkb_node *variable,
+                                  const kkb_node *point)
+{
+    const kkb_node *slope = kkb_derivative(graph, body, variable);
+    return kkb_substitute(graph, kkb_if(graph, body, KKB_ANY_SIGN, slope, slope), &variable, &point,
+                          1);
+}
+
+const kkb_node *kkb_differentiated(const kkb_node *node)
+{
+    return node->op == KKB_OP_IF && node->tag == KKB_ANY_SIGN && node->args[1] == node->args[2]
+               ? node->args[0]
+               : NULL;
+}
+
+static bool search_depends_on(const kkb_node *node, const kkb_node *variable)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool depends = false;
+    for (size_t i = 0; i < parts.count && !depends; i++)
+        depends = kkb_is_search(parts.items[i]) && kkb_depends_on(parts.items[i], variable);
+    kkb_nodes_clear(&parts);
+    return depends;
+}
+
+/* The body gets a variable of its own, so that a value for x moves only the point. */
+const kkb_node *kkb_defer_diff(kkb_graph *graph, const kkb_node *body, const kkb_node *variable)
+{
+    if (search_depends_on(body, variable))
+        return NULL;
+    if (!kkb_depends_on(body, variable))
+        return lower_diff(graph, body, variable, variable);
+    const kkb_node *own = kkb_variable(graph, "'", body->deferred + 1);
+    const kkb_node *args[] = {kkb_substitute(graph, body, &variable, &own, 1), own, variable};
+    return kkb_make(graph, KKB_OP_DIFF, 0, NULL, args, 3);
+}
+
+static const kkb_node *root_of_index(kkb_graph *graph, const kkb_node *x, long n)
+{
+    const kkb_node *root = kkb_build(graph, KKB_OP_ROOT, (int)(n < 0 ? -n : n), NULL, &x, 1);
+    return n < 0 ? kkb_div(graph, kkb_integer(graph, 1), root) : root;
+}
+
+/* x^(1/n), but -(-x)^(1/n) for a negative x and an odd n. */
+static const kkb_node *lower_radical(kkb_graph *graph, const kkb_node *x, const kkb_node *index)
+{
+    mpq_srcptr n = kkb_number_of(index);
+    if (n && kkb_rational_is_integer(n) && mpq_sgn(n) && mpz_sizeinbase(mpq_numref(n), 2) < 32)
+        return root_of_index(graph, x, mpz_get_si(mpq_numref(n)));
+    const kkb_node *one = kkb_integer(graph, 1);
+    const kkb_node *exponent = kkb_div(graph, one, index);
+    const kkb_node *power = kkb_apply2(graph, KKB_OP_POW, x, exponent);
+    const kkb_node *mirrored =
+        kkb_neg(graph, kkb_apply2(graph, KKB_OP_POW, kkb_neg(graph, x), exponent));
+    const kkb_node *half = kkb_div(graph, kkb_sub(graph, index, one), kkb_integer(graph, 2));
+    const kkb_node *excess = kkb_sub(graph, half, kkb_apply(graph, KKB_OP_FLOOR, half));
+    const kkb_node *below = kkb_if(graph, excess, KKB_ZERO, mirrored, power);
+    return below == power ? power : kkb_if(graph, x, KKB_NONNEGATIVE, power, below);
+}
+
+const kkb_node *kkb_defer_radical(kkb_graph *graph, const kkb_node *x, const kkb_node *index)
+{
+    if (index->op == KKB_OP_NUMBER)
+        return lower_radical(graph, x, index);
+    return kkb_make(graph, KKB_OP_RADICAL, 0, NULL, (const kkb_node *[]){x, index}, 2);
+}
+
+static const kkb_node *lower(kkb_graph *graph, kkb_map *done, const kkb_node *node)
+{
+    const kkb_node *result = node->deferred ? kkb_map_get(done, node) : node;
+    if (result)
+        return result;
+    const kkb_node *x[1 + KKB_MAX_DIMENSION] = {node, node, node}; /* a search has the most */
+    for (int i = 0; i < node->count; i++)
+        x[i] = lower(graph, done, node->args[i]);
+    result = node->op == KKB_OP_DIFF      ? lower_diff(graph, x[0], x[1], x[2])
+             : node->op == KKB_OP_RADICAL ? lower_radical(graph, x[0], x[1])
+                                          : kkb_rebuild(graph, node, x);
+    kkb_map_set(done, node, result);
+    return result;
+}
+
+const kkb_node *kkb_lower(kkb_graph *graph, const kkb_node *node)
+{
+    kkb_map done = {0};
+    node = lower(graph, &done, node);
+    kkb_map_clear(&done);
+    return node;
+}

@@ -1,0 +1,124 @@
+/* The grammar of names: variables, and calls of definitions. */
+#include <string.h>
+
+#include "formula/parser.h"
+
+/* In a paper, k_m already has its argument, so k_m(2m - k_m) is likely a product. */
+static bool may_be_product(const kkb_definition *callee, const kkb_nodes *args)
+{
+    const char *subscript = strchr(callee->name, '_');
+    const kkb_node *first = callee->parameters.items[0];
+    return args->count == 1 && subscript && strcmp(subscript + 1, first->data) == 0 &&
+           subscript == callee->name + 1 && args->items[0] != first &&
+           args->items[0]->op != KKB_OP_NUMBER;
+}
+
+static void refuse_call_or_product(kkb_parser *p, const char *at, const char *name)
+{
+    kkb_lexer_fail(&p->lexer, at,
+                   "this is a call or a product: write \\operatorname{%s}(...) or %s \\cdot (...)",
+                   name, name);
+}
+
+/* After b = 1 - a, a paper's b(1 + a) is a product. After f(x) = ..., f^2(y) and f[y] are none. */
+static bool is_ambiguous(const kkb_parser *p, const kkb_definition *callee, const kkb_token *name,
+                         kkb_sequel sequel, size_t given)
+{
+    if (callee->listed)
+        return !given && sequel == KKB_THEN_ARGUMENT;
+    return given == 1 && sequel == KKB_THEN_BRACKET && p->lexer.is_latex && !name->is_operator;
+}
+
+/* A sheet only takes note, so that its other definitions and claims stay of use. */
+static void refuse_ambiguous(kkb_parser *p, const kkb_definition *callee,
+                             const kkb_definition *culprit, const char *at)
+{
+    if (p->lexer.scope->is_sheet)
+        p->formula->ambiguous = culprit;
+    else if (culprit == callee)
+        refuse_call_or_product(p, at, callee->name);
+    else
+        kkb_lexer_fail(
+            &p->lexer, at,
+            "%s is defined with %s before a bracket, which is a call or a product: write "
+            "\\operatorname{%s}(...) or %s \\cdot (...) there",
+            callee->name, culprit->name, culprit->name, culprit->name);
+}
+
+static void read_arguments(kkb_nodes *args, kkb_parser *p, const kkb_definition *callee,
+                           const kkb_token *name)
+{
+    size_t arity = callee->parameters.count;
+    kkb_sequel sequel = kkb_sequel_here(p);
+    if (kkb_is_open(p, KKB_TEX_GROUP))
+        kkb_lexer_fail(&p->lexer, name->begin,
+                       "this is a call or a product: write %s(...) or %s \\cdot (...)", name->name,
+                       name->name);
+    if (kkb_is_open(p, KKB_ROUND_BRACKET) && !kkb_rule_arguments(args, p))
+        return;
+    if (args->count > arity)
+        kkb_lexer_fail(&p->lexer, name->begin,
+                       "%s takes %zu argument%s, not %zu; see 'kkbound show %s'", name->name, arity,
+                       arity > 1 ? "s" : "", args->count, callee->name);
+    else if (p->lexer.is_latex && !name->is_command && may_be_product(callee, args))
+        refuse_call_or_product(p, name->begin, name->name);
+    else if (is_ambiguous(p, callee, name, sequel, args->count))
+        refuse_ambiguous(p, callee, callee, name->begin);
+}
+
+/* call = [arguments]; those left out are the variables of the parameters' names */
+static const kkb_node *call(kkb_parser *p, const kkb_definition *callee, int primes)
+{
+    const kkb_token name = p->lexer.token;
+    size_t arity = callee->parameters.count;
+    kkb_nodes args = {0};
+    kkb_lexer_next(&p->lexer);
+    if (callee->ambiguous)
+        refuse_ambiguous(p, callee, callee->ambiguous, name.begin);
+    if (arity)
+        read_arguments(&args, p, callee, &name);
+    size_t given = args.count;
+    while (args.count < arity)
+        kkb_nodes_push(&args, callee->parameters.items[args.count]);
+    const kkb_node *node =
+        kkb_make_at(p, name.begin, KKB_OP_CALL, primes, callee, args.items, (int)arity);
+    if (node)
+        kkb_mention_omitted(p, node, given, name.begin);
+    kkb_nodes_clear(&args);
+    return node;
+}
+
+static bool bracket_follows(const kkb_parser *p)
+{
+    kkb_token next = kkb_peek(&p->lexer);
+    return next.kind == KKB_TOKEN_OPEN && next.value == KKB_ROUND_BRACKET;
+}
+
+/* name = variable | definition call | built-in | definition primes arguments */
+const kkb_node *kkb_rule_name(kkb_parser *p)
+{
+    const kkb_token name = p->lexer.token;
+    const kkb_definitions *definitions = p->lexer.scope->definitions;
+    if (p->local && strcmp(name.name, p->local_name->data) == 0) {
+        kkb_lexer_next(&p->lexer);
+        return p->local;
+    }
+    if (!kkb_is_declared(&p->lexer, name.name)) {
+        const kkb_definition *callee = kkb_definitions_find(definitions, name.name);
+        if (callee)
+            return call(p, callee, 0);
+        const kkb_builtin *f = kkb_builtin_named(name.name);
+        if (f && f->op == KKB_OP_PI) /* it also counts the primes */
+            kkb_mention_name(p);
+        if (f) {
+            kkb_lexer_next(&p->lexer);
+            return kkb_rule_builtin(p, f, &name);
+        }
+        int primes;
+        callee = kkb_definitions_find_primed(&primes, definitions, name.name);
+        if (callee && bracket_follows(p))
+            return call(p, callee, primes);
+    }
+    kkb_mention_name(p);
+    return kkb_rule_variable(p);
+}
