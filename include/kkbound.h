@@ -20,7 +20,7 @@
 #include <mpfr.h>
 
 #define KKB_VERSION_MAJOR 1 /* also the number in the soname */
-#define KKB_VERSION_MINOR 0
+#define KKB_VERSION_MINOR 1
 #define KKB_VERSION_PATCH 0
 
 #define KKB_QUOTE_(major, minor, patch) #major "." #minor "." #patch
@@ -100,7 +100,7 @@ KKB_API kkb_status kkb_expr_over(kkb_expr *expr, const char *name, const char *d
                                  kkb_error *error);
 /* Takes away the variable's value or domain, if it has one. */
 KKB_API kkb_status kkb_expr_unbind(kkb_expr *expr, const char *name, kkb_error *error);
-/* For each search. With 0, the default, it gets a fixed amount of work instead. */
+/* For all the searches of one call. With 0, the default, each gets a fixed amount of work. */
 KKB_API void kkb_expr_set_time_limit(kkb_expr *expr, double seconds);
 
 /* Values; every variable needs one. After a failure, an mpfr_t is NaN.

@@ -21,7 +21,7 @@ struct kkb_expr {
     kkb_nodes declared;
     kkb_setting settings[KKB_MAX_VARIABLES];
     size_t setting_count;
-    kkb_context context;
+    double seconds; /* for each call; none unless it is positive */
 };
 
 /* The span of one public call. Inside it MPFR has its default exponent range, which every bound in
@@ -31,6 +31,7 @@ typedef struct {
     mpfr_flags_t flags;
     kkb_error error;
     kkb_definitions definitions;
+    kkb_context context;
     kkb_query query; /* its graph is NULL until one is read */
 } kkb_call;
 

@@ -27,7 +27,8 @@ kkb_status kkb_variable_named(const kkb_node **out, kkb_graph *graph, const char
 static void begin_query(kkb_call *call, const kkb_expr *expr)
 {
     call->definitions = (kkb_definitions){expr->sheet->definitions.items, expr->visible};
-    kkb_query_init(&call->query, expr->graph, &call->definitions, &expr->context);
+    call->context = (kkb_context){kkb_search, .deadline = kkb_deadline_after(expr->seconds)};
+    kkb_query_init(&call->query, expr->graph, &call->definitions, &call->context);
 }
 
 static kkb_status read_setting(kkb_call *call, const kkb_setting *setting)
@@ -95,7 +96,7 @@ kkb_status kkb_expr_parse(kkb_expr **out, const kkb_sheet *sheet, const char *te
     kkb_call call;
     kkb_expr *expr = kkb_allocate(1, sizeof *expr);
     *expr = (kkb_expr){sheet, sheet->definitions.count, kkb_copy_text(text, strlen(text)),
-                       kkb_graph_new(sheet->graph), .context = {.search = kkb_search}};
+                       .graph = kkb_graph_new(sheet->graph)};
     kkb_call_begin(&call);
     kkb_status status = kkb_call_end(&call, parse(&call, expr, variables), error);
     if (status != KKB_OK)
@@ -233,5 +234,5 @@ kkb_status kkb_expr_unbind(kkb_expr *expr, const char *name, kkb_error *error)
 
 void kkb_expr_set_time_limit(kkb_expr *expr, double seconds)
 {
-    expr->context.seconds = seconds > 0 ? seconds : 0;
+    expr->seconds = seconds;
 }

@@ -9,7 +9,7 @@ static kkb_status begin_value(kkb_point **point, kkb_call *call, const kkb_expr 
     *point = NULL;
     kkb_call_begin(call);
     KKB_TRY(kkb_call_read_formula(call, expr, KKB_ALL_BOUND));
-    *point = kkb_point_new(call->query.scope.graph, &expr->context,
+    *point = kkb_point_new(call->query.scope.graph, &call->context,
                            kkb_call_bound(call, call->query.chain.sides[0].value), NULL);
     return KKB_OK;
 }

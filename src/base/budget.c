@@ -1,5 +1,6 @@
 #include "base/budget.h"
 
+#include <limits.h>
 #include <time.h>
 
 double kkb_clock(void)
@@ -9,9 +10,19 @@ double kkb_clock(void)
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-kkb_budget kkb_budget_of(long work, double seconds)
+double kkb_deadline_after(double seconds)
 {
-    return (kkb_budget){work, seconds > 0 ? kkb_clock() + seconds : 0, NULL};
+    return seconds > 0 ? kkb_clock() + seconds : 0;
+}
+
+bool kkb_is_past(double deadline)
+{
+    return deadline > 0 && kkb_clock() > deadline;
+}
+
+kkb_budget kkb_budget_of(long work, double deadline)
+{
+    return (kkb_budget){deadline > 0 ? LONG_MAX : work, .deadline = deadline};
 }
 
 void kkb_budget_spend(kkb_budget *budget, long work)
@@ -21,9 +32,17 @@ void kkb_budget_spend(kkb_budget *budget, long work)
             budget->work -= work;
 }
 
-bool kkb_budget_is_spent(const kkb_budget *budget)
+bool kkb_budget_is_spent(kkb_budget *budget)
 {
-    if (budget->outer && kkb_budget_is_spent(budget->outer))
-        return true;
-    return budget->deadline > 0 ? kkb_clock() > budget->deadline : budget->work <= 0;
+    bool is_spent = false;
+    for (const kkb_budget *b = budget; b && !is_spent; b = b->outer)
+        is_spent = b->work <= 0 || kkb_is_past(b->deadline);
+    for (; budget && is_spent; budget = budget->outer)
+        budget->was_short = true;
+    return is_spent;
+}
+
+const char *kkb_time_advice(bool was_short)
+{
+    return was_short ? "raise --time-limit, " : "";
 }

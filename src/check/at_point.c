@@ -42,11 +42,10 @@ static void put_readably(kkb_buffer *out, const kkb_decimal *x)
         kkb_put_decimal(out, x);
 }
 
-/* What is a tie at one length is none at the next. A zero has no significant digit. */
-static bool put_number(kkb_buffer *out, const kkb_link *link, const kkb_node *node, long digits,
-                       bool may_be_zero)
+/* What is a tie at one length is none at the next. */
+static bool put_number(kkb_buffer *out, const kkb_link *link, const kkb_node *node, long digits)
 {
-    const kkb_digits tries[] = {{digits, true}, {digits + 1, true}, {digits, false}};
+    const kkb_digits tries[] = {{digits, true}, {digits + 1, true}};
     kkb_point *point = kkb_point_new(link->graph, link->context, node, NULL);
     kkb_decimal value;
     kkb_error ignored;
@@ -55,8 +54,7 @@ static bool put_number(kkb_buffer *out, const kkb_link *link, const kkb_node *no
         kkb_point_set_effort(point, PRINTING_EFFORT);
     bool is_put = put_short_fraction(out, link->graph, point);
     for (size_t i = 0; i < KKB_COUNT(tries) && !is_put; i++) {
-        is_put = (tries[i].significant || may_be_zero) &&
-                 kkb_point_round(&value, point, tries[i], KKB_NEAREST, &ignored) == KKB_OK;
+        is_put = kkb_point_round(&value, point, tries[i], KKB_NEAREST, &ignored) == KKB_OK;
         if (is_put)
             put_readably(out, &value);
     }
@@ -65,9 +63,34 @@ static bool put_number(kkb_buffer *out, const kkb_link *link, const kkb_node *no
     return is_put;
 }
 
+/* For a number without a known significant digit. */
+static bool put_if_tiny(kkb_buffer *out, const kkb_link *link, const kkb_node *node)
+{
+    enum { PRECISION = 511, MOST_BITS = 3400 };
+    kkb_error ignored;
+    kkb_interval x;
+    kkb_interval_init(&x, 63);
+    kkb_point *point = kkb_point_new(link->graph, link->context, node, NULL);
+    bool is_known = kkb_point_enclose(&x, point, PRECISION, &ignored) == KKB_OK;
+    /* 2^-10 is below 10^-3. */
+    long places = KKB_MIN(-kkb_interval_size_exponent(&x), MOST_BITS) / 10 * 3;
+    kkb_signs signs = kkb_interval_signs(&x);
+    if (is_known && signs & KKB_ZERO)
+        signs &= kkb_signs_of_remainder(link->graph, link->context, node);
+    if (is_known && places > 0)
+        kkb_put_format(out,
+                       signs == KKB_POSITIVE   ? "positive and below 1e-%ld"
+                       : signs == KKB_NEGATIVE ? "negative and above -1e-%ld"
+                                               : "within 1e-%ld of zero",
+                       places);
+    kkb_point_free(point);
+    kkb_interval_clear(&x);
+    return is_known && places > 0;
+}
+
 void kkb_put_constant(kkb_buffer *out, const kkb_link *link, const kkb_node *node, long digits)
 {
-    if (!put_number(out, link, node, digits, true))
+    if (!put_number(out, link, node, digits) && !put_if_tiny(out, link, node))
         kkb_put(out, "a number that cannot be printed");
 }
 
@@ -139,7 +162,7 @@ static void put_both_sides(kkb_buffer *out, comparison *c, const kkb_link *link,
     kkb_put_constant(out, link, link->right, digits);
     size_t length = out->length;
     kkb_put(out, ", a difference of ");
-    if (put_number(out, link, kkb_sub(link->graph, link->left, link->right), 3, false))
+    if (put_number(out, link, kkb_sub(link->graph, link->left, link->right), 3))
         return;
     kkb_buffer_truncate(out, length);
     kkb_put(out, sign == KKB_POSITIVE ? ", which is less" : ", which is greater");
@@ -170,7 +193,7 @@ static void conclude(kkb_finding *out, comparison *c, const kkb_link *link, kkb_
 static kkb_signs by_algebra(const kkb_link *link, const kkb_node *difference)
 {
     if (difference->searches)
-        return kkb_cancels(link->graph, difference) ? KKB_ZERO : KKB_ANY_SIGN;
+        return kkb_cancels(link->graph, link->context, difference) ? KKB_ZERO : KKB_ANY_SIGN;
     return kkb_signs_of_remainder(link->graph, link->context, difference);
 }
 

@@ -1,6 +1,7 @@
 /* A claim is each link of its chain at each row of its grid. */
 #include "check/claim.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -74,8 +75,11 @@ static kkb_status check_link(kkb_finding *out, const kkb_query *query, size_t in
 {
     const kkb_formula *sides = &query->chain.sides[index];
     kkb_graph *graph = kkb_graph_new(query->scope.graph);
+    kkb_budget watch = kkb_budget_of(LONG_MAX, query->context->deadline);
+    kkb_context context = *query->context;
+    context.budget = &watch;
     kkb_link link = {graph,
-                     query->context,
+                     &context,
                      kkb_query_at(graph, query, indices, sides[0].value),
                      kkb_query_at(graph, query, indices, sides[1].value),
                      query->chain.relations[index],
@@ -101,6 +105,7 @@ static kkb_status check_link(kkb_finding *out, const kkb_query *query, size_t in
             kkb_constant_sign(&ignored, graph, query->context, link.left, &left) != status;
         kkb_query_blame(error, query, &sides[blames_right], indices);
     }
+    out->was_short = watch.was_short;
     kkb_nodes_clear(&domains);
     kkb_graph_free(graph);
     return status;
@@ -123,6 +128,7 @@ static void merge(kkb_finding *out, const kkb_finding *part, const kkb_query *qu
                   const size_t *indices)
 {
     const char *detail = kkb_buffer_text(&part->detail);
+    out->was_short |= part->verdict == KKB_NOT_DECIDED && part->was_short;
     bool is_weaker = part->verdict > out->verdict;
     if (is_weaker)
         kkb_buffer_truncate(&out->detail, 0);
@@ -173,8 +179,11 @@ kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_
                            "a claim needs a relation here: =, <, <=, >, >=, != or ~");
     out->verdict = KKB_PROVED;
     put_scope(&out->scope, query);
-    for (size_t row = 0; row < query->rows && out->verdict != KKB_REFUTED; row++)
+    for (size_t row = 0; row < query->rows && out->verdict != KKB_REFUTED; row++) {
         KKB_TRY(check_row(out, query, row, digits, error));
+        if (out->verdict == KKB_NOT_DECIDED && kkb_is_past(query->context->deadline))
+            break;
+    }
     return KKB_OK;
 }
 

@@ -7,7 +7,7 @@
 
 typedef struct {
     kkb_graph *graph;
-    const kkb_context *context;
+    const kkb_context *context; /* its budget is the link's own */
     const kkb_node *left, *right;
     kkb_signs relation;
     long digits;

@@ -2,10 +2,12 @@
    difference, else every point of a small domain, else samples, which can refute or agree but never
    prove. */
 #include <stdint.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "check/link.h"
 #include "check/prove.h"
+#include "check/samples.h"
 #include "formula/build.h"
 #include "formula/print.h"
 #include "solve/optimize.h"
@@ -45,7 +47,8 @@ static bool is_inside(const inquiry *q, const kkb_witness *point)
              j-- > 0;) {
             const kkb_node *s = at(q, point, conditions[j].s);
             if (!kkb_constant_is(q->link->graph, q->link->context, s, conditions[j].accepted) &&
-                !(conditions[j].accepted & KKB_ZERO && kkb_cancels(q->link->graph, s)))
+                !(conditions[j].accepted & KKB_ZERO &&
+                  kkb_cancels(q->link->graph, q->link->context, s)))
                 return false;
         }
     }
@@ -145,14 +148,35 @@ static bool is_decided(const inquiry *q)
     return q->out->verdict != KKB_NOT_DECIDED;
 }
 
+static bool is_late(const inquiry *q)
+{
+    return kkb_budget_is_spent(q->link->context->budget);
+}
+
+static bool goes_on(const inquiry *q)
+{
+    return !is_decided(q) && !is_late(q);
+}
+
+/* The point is only near the root, so a side that varies is not evaluated there. */
+static void refute_by_equality(inquiry *q)
+{
+    const kkb_node *side = kkb_is_constant(q->link->left) ? q->link->left : q->link->right;
+    decide(q, KKB_REFUTED, "both sides are ");
+    if (kkb_is_constant(side))
+        kkb_put_constant(&q->out->detail, q->link, side, WITNESS_DIGITS / 2);
+    else
+        kkb_put(&q->out->detail, "equal");
+}
+
 static kkb_status by_proof(inquiry *q)
 {
     kkb_space *space = &q->space;
     kkb_signs relation = q->link->relation;
     kkb_witness point;
     kkb_verdict ignored;
-    bool cancels = relation & KKB_ZERO && kkb_cancels(space->graph, q->difference);
-    space->budget = kkb_budget_of(WORK, space->context->seconds);
+    bool cancels = relation & KKB_ZERO && kkb_cancels(space->graph, space->context, q->difference);
+    space->budget = kkb_context_budget(q->link->context, WORK);
     kkb_truth truth =
         cancels ? KKB_HOLDS
                 : kkb_prove(&point, space,
@@ -164,9 +188,7 @@ static kkb_status by_proof(inquiry *q)
                    : "by exact and interval bounds on the whole domain");
     if (truth == KKB_FAILS_AT_ROOT) {
         put_root(&q->out->detail, q, &point);
-        decide(q, KKB_REFUTED, "both sides are about ");
-        kkb_put_constant(&q->out->detail, q->link, at(q, &point, q->link->right),
-                         WITNESS_DIGITS / 2);
+        refute_by_equality(q);
     }
     return truth == KKB_FAILS ? try_point(&ignored, q, &point) : KKB_OK;
 }
@@ -227,7 +249,7 @@ static kkb_status refute_near(inquiry *q, const kkb_optimizer *optimizer)
     kkb_witness centre = {0};
     kkb_verdict ignored;
     point_of(&centre, q, optimizer);
-    for (long bits = FIRST_BITS; bits <= MOST_BITS && !is_decided(q); bits *= 2) {
+    for (long bits = FIRST_BITS; bits <= MOST_BITS && goes_on(q); bits *= 2) {
         if (move_outward(&centre, q, optimizer, bits) || bits == FIRST_BITS)
             KKB_TRY(try_point(&ignored, q, &centre));
         KKB_TRY(try_around(q, &centre, bits));
@@ -283,41 +305,35 @@ static kkb_status by_optimum(inquiry *q)
     return status == KKB_UNDECIDED ? KKB_OK : status;
 }
 
-/* Spread by a different stride on each axis, at fractions that are special to no formula. */
-static void sample(kkb_witness *out, kkb_space *space, unsigned long index)
-{
-    static const unsigned long strides[KKB_MAX_DIMENSION] = {623, 417, 277, 739, 151, 853};
-    enum { PRIME = 1009 };
-    kkb_box point;
-    mpq_t t;
-    kkb_box_init_set(&point, &space->whole);
-    mpq_init(t);
-    for (int i = 0; i < space->dimension; i++) {
-        mpq_set_ui(t, (index + 1) * strides[i] % PRIME, PRIME);
-        mpq_sub(point.hi[i], point.hi[i], point.lo[i]);
-        mpq_mul(t, t, point.hi[i]);
-        mpq_add(t, t, point.lo[i]);
-        kkb_box_pin(&point, i, t);
-    }
-    kkb_witness_at(out, space, &point);
-    for (int i = 0; i < space->dimension; i++)
-        if (space->integers & kkb_bit(i))
-            out->at[i] = kkb_apply(space->graph, KKB_OP_ROUND, out->at[i]);
-    mpq_clear(t);
-    kkb_box_clear(&point);
-}
-
 /* Stops at `enough` samples that are inside the scope and satisfy the claim. */
 static kkb_status count_samples(int *count, inquiry *q, int enough)
 {
     *count = 0;
     q->is_sampling = true;
-    for (unsigned long i = 0; i < 4UL * SAMPLES && *count < enough && !is_decided(q); i++) {
+    for (unsigned long i = 0; i < 4UL * SAMPLES && *count < enough && goes_on(q); i++) {
         kkb_witness point;
         kkb_verdict verdict;
-        sample(&point, &q->space, i);
+        kkb_sample_inside(&point, &q->space, i);
         KKB_TRY(try_point(&verdict, q, &point));
         *count += verdict <= KKB_AGREES;
+    }
+    q->is_sampling = false;
+    return KKB_OK;
+}
+
+/* A claim that is false is most often so at an end. */
+static kkb_status count_ends(int *count, inquiry *q)
+{
+    kkb_witness previous = {0};
+    q->is_sampling = true;
+    for (unsigned long i = 0; i < kkb_end_count(&q->space) && goes_on(q); i++) {
+        kkb_witness point = {0};
+        kkb_verdict verdict = KKB_NOT_DECIDED;
+        kkb_sample_end(&point, &q->space, q->domains, i);
+        if (memcmp(&point, &previous, sizeof point) != 0)
+            KKB_TRY(try_point(&verdict, q, &point));
+        *count += verdict <= KKB_AGREES;
+        previous = point;
     }
     q->is_sampling = false;
     return KKB_OK;
@@ -327,9 +343,11 @@ static kkb_status by_samples(inquiry *q)
 {
     int count;
     KKB_TRY(count_samples(&count, q, SAMPLES));
+    bool is_enough = count == SAMPLES;
+    KKB_TRY(count_ends(&count, q));
     if (is_decided(q))
         return KKB_OK;
-    if (q->link->relation == KKB_ZERO && count == SAMPLES &&
+    if (q->link->relation == KKB_ZERO && is_enough && !is_late(q) &&
         (q->is_defined || q->difference->searches)) {
         q->out->verdict = KKB_AGREES;
         kkb_put(&q->out->detail, "the sides agree ");
@@ -337,11 +355,11 @@ static kkb_status by_samples(inquiry *q)
         kkb_put(&q->out->detail, q->out->is_absolute ? " (decimal places, near zero)" : "");
         kkb_put_format(&q->out->detail, ", at %d sample points only", count);
     } else {
-        kkb_put_format(&q->out->detail, "%s, and no counterexample among %d sample points",
-                       q->is_defined || q->difference->searches
-                           ? "no proof within the budget"
-                           : "no proof that both sides are defined throughout",
-                       count);
+        bool is_defined = q->is_defined || q->difference->searches;
+        kkb_put(&q->out->detail,
+                is_defined ? "no proof" : "no proof that both sides are defined throughout");
+        kkb_put(&q->out->detail, q->link->context->budget->was_short ? " within the budget" : "");
+        kkb_put_format(&q->out->detail, ", and no counterexample among %d sample points", count);
     }
     return KKB_OK;
 }
@@ -379,7 +397,7 @@ static kkb_status by_every_point(inquiry *q)
             point.at[i] = kkb_add(graph, kkb_number(graph, q->space.whole.lo[i]),
                                   kkb_integer(graph, offsets[i]));
         KKB_TRY(try_point(&verdict, q, &point));
-        weakest = KKB_MAX(weakest, verdict);
+        weakest = KKB_MAX(weakest, index + 1 < count && is_late(q) ? KKB_NOT_DECIDED : verdict);
         for (int i = 0; i < q->space.dimension && ++offsets[i] == sides[i]; i++)
             offsets[i] = 0;
     }
@@ -416,8 +434,8 @@ static kkb_status inquire(inquiry *q)
     return is_decided(q) ? KKB_OK : by_points(q);
 }
 
-kkb_status kkb_check_on_domain(kkb_finding *out, kkb_fault *fault, const kkb_link *link,
-                               const kkb_nodes *domains, bool where_defined, kkb_error *error)
+static kkb_status attempt(kkb_finding *out, kkb_fault *fault, const kkb_link *link,
+                          const kkb_nodes *domains, bool where_defined, kkb_error *error)
 {
     inquiry q = {out, fault, link, domains, .where_defined = where_defined, .error = error};
     q.difference = kkb_sub(link->graph, link->left, link->right);
@@ -429,4 +447,31 @@ kkb_status kkb_check_on_domain(kkb_finding *out, kkb_fault *fault, const kkb_lin
         status = inquire(&q);
     kkb_space_clear(&q.space);
     return status;
+}
+
+/* Under a time limit, the first method would take all of the time. So each gets a little work, and
+   then four times as much, for as long as that is what it lacks. */
+kkb_status kkb_check_on_domain(kkb_finding *out, kkb_fault *fault, const kkb_link *link,
+                               const kkb_nodes *domains, bool where_defined, kkb_error *error)
+{
+    enum { USUAL = 16 };
+    kkb_context context = *link->context;
+    kkb_link own = *link;
+    own.context = &context;
+    if (context.deadline <= 0)
+        return attempt(out, fault, link, domains, where_defined, error);
+    out->verdict = KKB_NOT_DECIDED;
+    for (context.sixteenths = 1;; context.sixteenths *= 4) {
+        kkb_finding next = {0};
+        context.budget->was_short = false;
+        kkb_status status = attempt(&next, fault, &own, domains, where_defined, error);
+        bool is_lost = next.verdict == KKB_NOT_DECIDED && out->verdict == KKB_AGREES;
+        kkb_finding_clear(is_lost ? &next : out);
+        *out = is_lost ? *out : next;
+        bool is_open = out->verdict == KKB_NOT_DECIDED ||
+                       (out->verdict == KKB_AGREES && context.sixteenths < USUAL);
+        if ((status != KKB_OK && status != KKB_UNDECIDED) || !is_open ||
+            !context.budget->was_short || kkb_is_past(context.deadline))
+            return status;
+    }
 }

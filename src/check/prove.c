@@ -33,10 +33,16 @@ void kkb_witness_at(kkb_witness *witness, kkb_space *space, const kkb_box *point
         witness->at[i] = kkb_space_at(space, space->values[i], point, ~0U);
 }
 
-bool kkb_cancels(const kkb_graph *graph, const kkb_node *node)
+/* More time does not help it, so it takes no more work, and tells nobody that it ran out. */
+static kkb_budget cancelling_budget(const kkb_context *context)
+{
+    return (kkb_budget){CANCELLING_WORK, .deadline = context->deadline};
+}
+
+bool kkb_cancels(const kkb_graph *graph, const kkb_context *context, const kkb_node *node)
 {
     kkb_graph *scratch = kkb_graph_new(graph);
-    kkb_budget budget = kkb_budget_of(CANCELLING_WORK, 0);
+    kkb_budget budget = cancelling_budget(context);
     bool cancels = kkb_cancels_within(scratch, &budget, node);
     kkb_graph_free(scratch);
     return cancels;
@@ -46,7 +52,7 @@ kkb_signs kkb_signs_of_remainder(const kkb_graph *graph, const kkb_context *cont
                                  const kkb_node *node)
 {
     kkb_graph *scratch = kkb_graph_new(graph);
-    kkb_budget budget = kkb_budget_of(CANCELLING_WORK, 0);
+    kkb_budget budget = cancelling_budget(context);
     kkb_ring *ring = kkb_ring_new(scratch, &budget, NULL, 0);
     kkb_tape *tape = kkb_tape_new(scratch, context, &budget);
     kkb_tape_begin(tape, 63);
@@ -176,6 +182,6 @@ kkb_truth kkb_prove(kkb_witness *witness, kkb_space *space, kkb_condition condit
     kkb_truth truth = subdivide(witness, space, condition);
     if (truth != KKB_UNKNOWN || space->dimension != 1 || condition.accepted & KKB_ZERO)
         return truth;
-    space->budget = kkb_budget_of(before.work, space->context->seconds);
+    space->budget = before;
     return refute_by_root(witness, space, condition.s);
 }

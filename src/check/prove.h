@@ -21,7 +21,7 @@ kkb_truth kkb_prove_defined(kkb_witness *witness, kkb_space *space, const kkb_no
 /* The variables' values at a point of the space. */
 void kkb_witness_at(kkb_witness *witness, kkb_space *space, const kkb_box *point);
 /* Whether a formula cancels to zero as a rational function of its other parts. */
-bool kkb_cancels(const kkb_graph *graph, const kkb_node *node);
+bool kkb_cancels(const kkb_graph *graph, const kkb_context *context, const kkb_node *node);
 /* A superset of the signs of a formula without variables, from the terms that do not cancel. */
 kkb_signs kkb_signs_of_remainder(const kkb_graph *graph, const kkb_context *context,
                                  const kkb_node *node);

@@ -28,9 +28,8 @@ static kkb_status conclude(cli_session *session, const kkb_summary *summary)
                         summary->unreadable);
     if (undecided)
         return KKB_FAIL(&session->error, KKB_UNDECIDED,
-                        "undecided claims: %zu; raise --time-limit, narrow the "
-                        "domain, or claim it on a grid",
-                        undecided);
+                        "undecided claims: %zu; %snarrow the domain, or claim it on a grid",
+                        undecided, kkb_time_advice(summary->was_short));
     if (agreeing)
         return KKB_FAIL(&session->error, KKB_UNDECIDED,
                         "claims that agree but are not proved: %zu; "

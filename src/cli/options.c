@@ -55,7 +55,7 @@ static const option options[] = {
     {"define", 'D', DEFINITION, 0, "TEXT", "a definition, 'gap(m) = kk - wspt'; repeats"},
     {"sheet", 0, DEFINITION, 0, "FILE", "a file of definitions; repeats"},
     {"jobs", 'j', JOBS, 0, "N", "threads (all cores); the output is the same"},
-    {"time-limit", 0, TIME_LIMIT, 0, "SECONDS", "the budget of each search"},
+    {"time-limit", 0, TIME_LIMIT, 0, "SECONDS", "for all the searches of the command together"},
     {"help", 'h', HELP, 0, NULL, "this text"},
 };
 

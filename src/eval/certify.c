@@ -11,7 +11,8 @@ typedef struct {
     kkb_point *point;
     long base; /* the precision that the question needs at least */
     long extra;
-    long deficit; /* how many more bits the latest enclosure is known to need */
+    long deficit;                     /* how many more bits the latest enclosure is known to need */
+    long pursued_deficit, pursued_at; /* the latest one that was reason to pass the usual limit */
     kkb_status status;
 } loop;
 
@@ -54,13 +55,16 @@ static bool raise_precision(loop *z)
 {
     long precision = precision_of(z);
     long limit = KKB_MIN(hard_limit(z->point) - 64, soft_limit(z));
-    if (precision >= limit) {
+    kkb_budget *budget = z->point->context->budget;
+    if (precision >= limit ||
+        (budget && kkb_is_past(budget->deadline) && kkb_budget_is_spent(budget))) {
         z->status = kkb_point_explain(z->point);
         return false;
     }
     long step = KKB_MAX(KKB_MAX(z->extra, 64), z->deficit + GUARD_BITS);
     z->extra = KKB_MIN(precision + step, limit) - z->base;
     z->deficit = 0;
+    z->point->sure_precision = 0; /* a question that stays open says so again */
     return true;
 }
 
@@ -166,6 +170,18 @@ static bool round_exactly(kkb_decimal *out, kkb_point *point, kkb_slot *slot, bo
     return known;
 }
 
+/* A wide enclosure is worth the bits that it lacks, but only while it narrows by an eighth of those
+   that it gets. So all such steps together add at most eight times the first deficit. */
+static void pursue_deficit(loop *z)
+{
+    long precision = precision_of(z);
+    if (z->pursued_at && 8 * (z->pursued_deficit - z->deficit) < precision - z->pursued_at)
+        return;
+    z->pursued_deficit = z->deficit;
+    z->pursued_at = precision;
+    z->point->sure_precision = KKB_MAX(z->point->sure_precision, precision + z->deficit + 128);
+}
+
 kkb_status kkb_point_round(kkb_decimal *out, kkb_point *point, kkb_digits digits, kkb_rounding mode,
                            kkb_error *error)
 {
@@ -189,8 +205,7 @@ kkb_status kkb_point_round(kkb_decimal *out, kkb_point *point, kkb_digits digits
         if (round_exactly(out, point, slot, have_ends, digits, mode))
             break;
         if (z.deficit > 0 && !(kkb_interval_signs(box) & KKB_ZERO))
-            point->sure_precision =
-                KKB_MAX(point->sure_precision, precision_of(&z) + z.deficit + 128);
+            pursue_deficit(&z);
     }
     return z.status;
 }

@@ -17,9 +17,15 @@ typedef kkb_status kkb_searcher(kkb_interval *out, const kkb_node **exact, kkb_g
 /* What an evaluator needs from the layers above it. */
 struct kkb_context {
     kkb_searcher *search;
-    double seconds;     /* for each search; 0 for a fixed amount of work */
+    double deadline;    /* of all searches together; 0 gives each a fixed amount of work */
+    long sixteenths;    /* if positive, each also stops after so much of that amount */
     kkb_budget *budget; /* of the search that this evaluation serves, or NULL */
 };
+
+/* For a search whose fixed amount of work is `work`. */
+kkb_budget kkb_context_budget(const kkb_context *context, long work);
+/* For one of several tasks. Unless it is the last, it leaves half of the time to the others. */
+kkb_context kkb_context_share(const kkb_context *context, bool is_last);
 
 /* The interval operation of a node from KKB_OP_NEG to KKB_OP_ROUND; y is x if it has one operand.
  */

@@ -197,7 +197,8 @@ static void settle_on_edge(kkb_point *point, kkb_slot *x)
     mpq_t n;
     mpq_init(n);
     mpfr_get_z(mpq_numref(n), x->box.lo, MPFR_RNDU);
-    if (mpfr_cmp_q(x->box.hi, n) >= 0 && kkb_slot_compare(point, x, n) != KKB_ANY_SIGN)
+    kkb_signs side = mpfr_cmp_q(x->box.hi, n) >= 0 ? kkb_slot_compare(point, x, n) : KKB_ANY_SIGN;
+    if (side == KKB_NEGATIVE || side == KKB_POSITIVE)
         point->sure_precision = KKB_MAX_PRECISION;
     mpq_clear(n);
 }

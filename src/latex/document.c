@@ -189,8 +189,10 @@ kkb_status kkb_answer_document(kkb_document_report *report, const char *job,
     kkb_requests requests = {0};
     locate(&d, job);
     kkb_status status = read_requests(&requests, &d, error);
-    for (size_t i = 0; i < requests.count && status == KKB_OK; i++)
-        answer(report, &d, &requests.items[i], context);
+    for (size_t i = 0; i < requests.count && status == KKB_OK; i++) {
+        const kkb_context share = kkb_context_share(context, i + 1 == requests.count);
+        answer(report, &d, &requests.items[i], &share);
+    }
     if (status == KKB_OK)
         status = store(&d, error);
     clear_library(&d.sheets);

@@ -82,10 +82,11 @@ void kkb_interval_acos(kkb_interval *out, const kkb_interval *x)
 
 enum { EVEN = 1, ODD = 2 };
 
-/* The parities of the integers n for which x may hold n pi, or (n + 1/2) pi if `shifted`. */
-static unsigned multiples_of_pi(const kkb_interval *x, bool shifted)
+/* The parities of the integers n for which x may hold n pi, or (n + 1/2) pi if `shifted`. An
+   exact x may be short, so pi is as precise as the result is to be. */
+static unsigned multiples_of_pi(const kkb_interval *x, bool shifted, const kkb_interval *result)
 {
-    mpfr_prec_t precision = mpfr_get_prec(x->lo) + 16;
+    mpfr_prec_t precision = KKB_MAX(mpfr_get_prec(x->lo), mpfr_get_prec(result->lo)) + 16;
     if (kkb_interval_size_exponent(x) > precision)
         return EVEN | ODD;
     kkb_interval pi;
@@ -131,17 +132,17 @@ static void sinusoid(kkb_interval *out, const kkb_interval *x, mpfr_function *f,
 
 void kkb_interval_sin(kkb_interval *out, const kkb_interval *x)
 {
-    sinusoid(out, x, mpfr_sin, multiples_of_pi(x, true));
+    sinusoid(out, x, mpfr_sin, multiples_of_pi(x, true, out));
 }
 
 void kkb_interval_cos(kkb_interval *out, const kkb_interval *x)
 {
-    sinusoid(out, x, mpfr_cos, multiples_of_pi(x, false));
+    sinusoid(out, x, mpfr_cos, multiples_of_pi(x, false, out));
 }
 
 void kkb_interval_tan(kkb_interval *out, const kkb_interval *x)
 {
-    if (multiples_of_pi(x, true)) {
+    if (multiples_of_pi(x, true, out)) {
         kkb_interval_set_whole(out, KKB_MIN(x->regularity, KKB_PARTIAL));
         return;
     }

@@ -1,6 +1,7 @@
 #include "report/enclosure.h"
 
 #include "base/limits.h"
+#include "solve/goal.h"
 
 long kkb_search_bits(const kkb_style *style)
 {
@@ -30,9 +31,16 @@ static bool put_rounded(kkb_worker *worker, const kkb_graph *graph, kkb_enclosur
 {
     if (put_exact(worker, graph, x, mode, KKB_SHOW_VALUE))
         return true;
+    kkb_digits digits = worker->style->digits;
+    kkb_decimal end;
+    kkb_decimal_init(&end);
+    /* An end that is no integer bounds one, and so does its rounded value. */
+    if (x.is_integer && !(digits.significant &&
+                          kkb_decimal_set_fr(&end, end_for(x, mode), digits, mode) && end.unit > 0))
+        digits = (kkb_digits){0, false};
+    kkb_decimal_clear(&end);
     kkb_cell_begin(&worker->cells, KKB_CELL_NUMBER);
-    kkb_put_rounded_fr(&worker->cells, end_for(x, mode),
-                       x.is_integer ? (kkb_digits){0, false} : worker->style->digits, mode);
+    kkb_put_rounded_fr(&worker->cells, end_for(x, mode), digits, mode);
     kkb_cell_end(&worker->cells);
     return false;
 }
@@ -50,8 +58,8 @@ static bool ends_round_alike(kkb_enclosure x, kkb_digits digits, kkb_rounding mo
     return are_alike;
 }
 
-kkb_status kkb_put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_enclosure x,
-                            kkb_rounding mode, kkb_error *error)
+static kkb_status put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_enclosure x,
+                               kkb_rounding mode, kkb_error *error)
 {
     if (worker->style->show == KKB_SHOW_EXACT) {
         if (put_exact(worker, graph, x, mode, KKB_SHOW_EXACT))
@@ -67,6 +75,24 @@ kkb_status kkb_put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_encl
         !ends_round_alike(x, worker->style->digits, mode))
         worker->tally.remarks |= KKB_REMARK_SAFE_SIDE;
     return KKB_OK;
+}
+
+/* A search that cannot tell a number from zero has only met its goal in decimal places. */
+kkb_status kkb_put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_enclosure x,
+                            kkb_rounding mode, kkb_error *error)
+{
+    const kkb_style *asked = worker->style;
+    kkb_style style = *asked;
+    kkb_goal goal = {kkb_search_bits(asked), .is_relative = true};
+    if (style.digits.significant &&
+        (kkb_lacks_magnitude(x.range) || kkb_shortfall(x.range, goal))) {
+        style.digits.significant = false;
+        worker->tally.remarks |= KKB_REMARK_NEAR_ZERO;
+    }
+    worker->style = &style;
+    kkb_status status = put_estimate(worker, graph, x, mode, error);
+    worker->style = asked;
+    return status;
 }
 
 void kkb_put_bounds(kkb_worker *worker, const kkb_graph *graph, kkb_enclosure x)

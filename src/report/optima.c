@@ -34,7 +34,8 @@ static kkb_status put_certified(kkb_worker *worker, const kkb_graph *graph,
         kkb_put_cell(&worker->cells, KKB_CELL_TEXT, "certified");
     }
     worker->tally.remarks |= (optimum->may_be_unattained ? KKB_REMARK_UNATTAINED : 0U) |
-                             (optimum->has_plateau ? KKB_REMARK_PLATEAU : 0U);
+                             (optimum->has_plateau ? KKB_REMARK_PLATEAU : 0U) |
+                             (optimum->may_have_rivals ? KKB_REMARK_RIVALS : 0U);
     return KKB_OK;
 }
 
@@ -72,7 +73,8 @@ static kkb_status explain_open(const kkb_optimum *optimum, const kkb_node *node,
                         "minimum(...) in 'kkbound eval'");
     return KKB_FAIL(error, KKB_UNDECIDED,
                     "the search did not close, so only lower and upper are certain; "
-                    "raise --time-limit, keep the domain clear of poles, or ask for fewer digits");
+                    "%skeep the domain clear of poles, or ask for fewer digits",
+                    kkb_time_advice(optimum->was_short));
 }
 
 static kkb_status produce(kkb_worker *worker, kkb_error *error)

@@ -40,7 +40,8 @@ static bool needs_more_digits(const kkb_roots *roots, kkb_digits digits)
     return false;
 }
 
-static kkb_status explain_undecided(kkb_graph *graph, const kkb_worker *worker, kkb_error *error)
+static kkb_status explain_undecided(kkb_graph *graph, const kkb_worker *worker, bool was_short,
+                                    kkb_error *error)
 {
     const kkb_chain *chain = &worker->query->chain;
     for (size_t i = 0; i < chain->count; i++)
@@ -49,7 +50,9 @@ static kkb_status explain_undecided(kkb_graph *graph, const kkb_worker *worker, 
             return kkb_fail_on_inner_search(error);
     return KKB_FAIL(error, KKB_UNDECIDED,
                     "an undecided row may hold any number of roots: a multiple one, one at a kink "
-                    "or an end, or a whole stretch; narrow the domain, or raise --time-limit");
+                    "or an end, one where diff is not taken, or a whole stretch; %snarrow the "
+                    "domain, or simplify the formula",
+                    kkb_time_advice(was_short));
 }
 
 /* KKB_UNDECIDED unless all are certified. */
@@ -71,7 +74,7 @@ static kkb_status put_rows(kkb_worker *worker, kkb_graph *graph, const kkb_roots
         all &= is_certified;
     }
     worker->tally.remarks |= roots->count ? 0U : KKB_REMARK_NO_ROOT;
-    return all ? KKB_OK : explain_undecided(graph, worker, error);
+    return all ? KKB_OK : explain_undecided(graph, worker, roots->was_short, error);
 }
 
 static kkb_status find(kkb_roots *roots, kkb_graph *graph, const kkb_worker *worker,

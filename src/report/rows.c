@@ -174,7 +174,10 @@ static void put_warnings(kkb_buffer *out, const kkb_tally *tally)
         "where no closed form was found, the digits are shown",
         "roots that lie close together have more digits, to keep them apart",
         ("an estimate lies too near a rounding boundary to be rounded with certainty; it is on the "
-         "safe side, and may be one unit past the correctly rounded value")};
+         "safe side, and may be one unit past the correctly rounded value"),
+        ("several places tie to far more digits than are shown, but it is not proved that each is "
+         "exactly optimal"),
+        "a result that cannot be told from 0 has no significant digit, so it has decimal places"};
     size_t empty = tally->undefined.count;
     if (empty)
         kkb_put_format(out, "warning: %zu %s outside the domain and left empty; the first is %s\n",

@@ -12,7 +12,9 @@ typedef enum {
     KKB_REMARK_NO_ROOT = 8,
     KKB_REMARK_NO_CLOSED_FORM = 16,
     KKB_REMARK_MORE_DIGITS = 32,
-    KKB_REMARK_SAFE_SIDE = 64
+    KKB_REMARK_SAFE_SIDE = 64,
+    KKB_REMARK_RIVALS = 128,
+    KKB_REMARK_NEAR_ZERO = 256
 } kkb_remark;
 
 typedef struct {

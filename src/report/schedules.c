@@ -46,7 +46,7 @@ static void find_optimum(outcome *o, mpq_t bound)
     mpq_t q;
     mpz_init(lower);
     mpq_init(q);
-    bool is_spent = kkb_schedule_optimize(&o->schedule, lower, o->query->context->seconds);
+    bool is_spent = kkb_schedule_optimize(&o->schedule, lower, o->query->context->deadline);
     kkb_unscale_cost(q, lower, jobs);
     if (mpz_cmp(lower, o->schedule.cost) == 0) {
         o->figures[OPTIMUM] = at_alpha_points(o, q);
@@ -81,7 +81,7 @@ static void find_costs(outcome *o, const mpz_t m, bool is_shown)
     kkb_cost_lower_bound(bound, list, m);
     kkb_status status = KKB_OK;
     if (o->is_random) {
-        status = is_shown ? kkb_expected_cost(cost, list, o->machines, o->query->context->seconds,
+        status = is_shown ? kkb_expected_cost(cost, list, o->machines, o->query->context->deadline,
                                               &error)
                           : KKB_UNDEFINED;
     } else {

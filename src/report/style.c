@@ -65,6 +65,24 @@ void kkb_put_rounding(kkb_buffer *out, kkb_digits digits, kkb_rounding rounding)
                    digits.count == 1 ? "" : "s");
 }
 
+kkb_digits kkb_integer_digits(kkb_digits asked)
+{
+    return asked.significant ? asked : (kkb_digits){0, false};
+}
+
+void kkb_put_rounded_integer(kkb_buffer *out, const kkb_decimal *x)
+{
+    if (!x->digits.significant || x->unit > 0) {
+        kkb_put_decimal(out, x);
+        return;
+    }
+    mpq_t q;
+    mpq_init(q);
+    kkb_decimal_get_q(q, x);
+    kkb_put_rational(out, q);
+    mpq_clear(q);
+}
+
 static kkb_status put_exact(kkb_buffer *out, kkb_cell_kind *kind, kkb_point *point, bool latex,
                             kkb_error *error)
 {
@@ -80,13 +98,13 @@ static kkb_status put_exact(kkb_buffer *out, kkb_cell_kind *kind, kkb_point *poi
     return status;
 }
 
-static kkb_status put_interval(kkb_buffer *out, kkb_point *point, kkb_digits digits, bool latex,
-                               kkb_decimal *scratch, kkb_error *error)
+static kkb_status put_interval(kkb_buffer *out, kkb_point *point, kkb_digits digits,
+                               bool is_integer, bool latex, kkb_decimal *scratch, kkb_error *error)
 {
     for (int end = 0; end < 2; end++) {
         KKB_TRY(kkb_point_round(scratch, point, digits, end ? KKB_UP : KKB_DOWN, error));
         kkb_buffer number = {0};
-        kkb_put_decimal(&number, scratch);
+        (is_integer ? kkb_put_rounded_integer : kkb_put_decimal)(&number, scratch);
         kkb_put(out, end ? ", " : "[");
         (latex ? kkb_put_latex_number : kkb_put)(out, kkb_buffer_text(&number));
         kkb_buffer_clear(&number);
@@ -120,20 +138,21 @@ kkb_status kkb_put_value(kkb_buffer *out, kkb_cell_kind *kind, kkb_point *point,
 {
     size_t before = out->length;
     bool latex = style->format == KKB_LATEX;
-    kkb_digits digits = is_integer ? (kkb_digits){0, false} : style->digits;
+    kkb_digits digits = is_integer ? kkb_integer_digits(style->digits) : style->digits;
     kkb_status status;
     *kind = style->show == KKB_SHOW_INTERVAL ? KKB_CELL_MATH : KKB_CELL_NUMBER;
     if (style->show == KKB_SHOW_EXACT) {
         status = put_exact(out, kind, point, latex, error);
     } else if (style->show == KKB_SHOW_INTERVAL) {
-        status = put_interval(out, point, digits, latex, scratch, error);
+        status = put_interval(out, point, digits, is_integer, latex, scratch, error);
     } else if (put_if_short(out, point, digits)) {
         status = KKB_OK;
     } else {
-        status = kkb_point_round(scratch, point, digits, is_integer ? KKB_NEAREST : style->rounding,
+        status = kkb_point_round(scratch, point, digits,
+                                 is_integer && !digits.significant ? KKB_NEAREST : style->rounding,
                                  error);
         if (status == KKB_OK)
-            kkb_put_decimal(out, scratch);
+            (is_integer ? kkb_put_rounded_integer : kkb_put_decimal)(out, scratch);
     }
     if (status != KKB_OK)
         kkb_buffer_truncate(out, before);

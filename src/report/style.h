@@ -29,6 +29,11 @@ kkb_status kkb_read_count(long *out, const char *key, const char *value, long le
 /* "rounded up to 4 decimal places" */
 void kkb_put_rounding(kkb_buffer *out, kkb_digits digits, kkb_rounding rounding);
 
+/* An integer is written out, unless it has more significant digits than were asked for. These give
+   the digits to round it to, and write the result. */
+kkb_digits kkb_integer_digits(kkb_digits asked);
+void kkb_put_rounded_integer(kkb_buffer *out, const kkb_decimal *x);
+
 /* Appends the text of a value, and says what kind of cell that makes. An integer by construction
    has no decimals. `scratch` is reused between calls. On a failure, `out` is as it was. */
 kkb_status kkb_put_value(kkb_buffer *out, kkb_cell_kind *kind, kkb_point *point, bool is_integer,

@@ -34,7 +34,8 @@ static void *start(const kkb_rows *rows)
             c->point =
                 kkb_point_new(query->scope.graph, query->context, formula->value, &query->bound);
         c->is_integer = kkb_query_is_integer(query, formula, formula->read);
-        if (rows->style->show == KKB_SHOW_VALUE)
+        if (rows->style->show == KKB_SHOW_VALUE &&
+            !(c->is_integer && rows->style->digits.significant))
             c->quick = kkb_quick_new(all->graph, query->context,
                                      kkb_lower(all->graph, formula->value), &query->bound,
                                      c->is_integer ? (kkb_digits){0, false} : rows->style->digits,
@@ -217,6 +218,9 @@ kkb_status kkb_report_value(kkb_buffer *out, const kkb_query *query, const kkb_s
         kkb_query_blame(error, query, formula, indices);
     else if (style->format == KKB_LATEX && cell.data[0] == KKB_CELL_NUMBER)
         kkb_put_latex_number(out, cell.data + 1);
+    else if (style->format == KKB_JSON && style->show == KKB_SHOW_EXACT &&
+             cell.data[0] != KKB_CELL_NUMBER)
+        kkb_put_format(out, "\"%s\"", cell.data + 1); /* a closed form needs no escapes */
     else
         kkb_put(out, cell.data + 1);
     kkb_buffer_clear(&cell);

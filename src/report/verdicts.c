@@ -50,6 +50,12 @@ static kkb_status add_row(kkb_table *table, kkb_span name, const kkb_finding *fi
     return status;
 }
 
+static void add_to_summary(kkb_summary *summary, const kkb_finding *finding)
+{
+    summary->counts[finding->verdict]++;
+    summary->was_short |= finding->verdict == KKB_NOT_DECIDED && finding->was_short;
+}
+
 kkb_status kkb_report_verdict(kkb_output *output, kkb_summary *summary, const kkb_query *query,
                               const kkb_style *style, kkb_error *error)
 {
@@ -60,7 +66,7 @@ kkb_status kkb_report_verdict(kkb_output *output, kkb_summary *summary, const kk
         status = add_row(table, kkb_span_of(query->chain.sides[0].span.text), &finding, error);
     if (status == KKB_OK)
         status = kkb_table_finish(table, error);
-    summary->counts[finding.verdict]++;
+    add_to_summary(summary, &finding);
     kkb_finding_clear(&finding);
     kkb_table_free(table);
     return status;
@@ -89,8 +95,8 @@ static kkb_status produce(void *state, size_t first, size_t count, kkb_error *er
     kkb_definitions visible;
     c->claim = &r->claims[first];
     kkb_finding_clear(&c->finding);
-    kkb_status status =
-        kkb_claim_read(&query, &visible, r->sheet, c->claim, r->context, &c->failure);
+    const kkb_context share = kkb_context_share(r->context, first + 1 == r->count);
+    kkb_status status = kkb_claim_read(&query, &visible, r->sheet, c->claim, &share, &c->failure);
     if (status == KKB_OK)
         status = kkb_check(&c->finding, &query, r->style->digits.count, &c->failure);
     c->failure.status = status;
@@ -117,7 +123,7 @@ static kkb_status consume(void *state, kkb_error *error)
     run *r = c->shared;
     if (c->failure.status != KKB_OK)
         complain(c, r->summary);
-    r->summary->counts[c->finding.verdict]++;
+    add_to_summary(r->summary, &c->finding);
     r->summary->has_bare_log |= c->has_bare_log;
     if (r->style->progress)
         r->style->progress(++r->done, r->count);

@@ -10,6 +10,7 @@ typedef struct {
     size_t unreadable;              /* claims that are bad input; each also counts as undecided */
     kkb_buffer complaints;          /* their messages, a line each */
     bool has_bare_log;
+    bool was_short; /* the budget of an undecided claim */
 } kkb_summary;
 
 /* The style's digits are those that `agrees` needs. The summary starts as {0}. */

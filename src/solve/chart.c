@@ -145,9 +145,8 @@ static kkb_status chart_axis(kkb_space *space, int i, const kkb_node *domain, kk
 kkb_status kkb_space_init(kkb_space *space, kkb_graph *graph, const kkb_context *context,
                           const kkb_nodes *domains, long work, kkb_error *error)
 {
-    *space = (kkb_space){graph, &space->own_context, kkb_budget_of(work, context->seconds),
+    *space = (kkb_space){graph, &space->own_context, kkb_context_budget(context, work),
                          .dimension = (int)domains->count, .own_context = *context};
-    space->budget.outer = context->budget;
     space->own_context.budget = &space->budget;
     kkb_box_init(&space->whole, space->dimension);
     for (int i = 0; i < space->dimension; i++)

@@ -62,6 +62,13 @@ void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision);
 /* For a finished candidate, which it shrinks to a point if that is its exact solution. It may also
    lower the candidate's bound. */
 void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c);
+/* Whether the candidate's latest probes came within the goal of `lower`: by how many bits not. */
+long kkb_witness_shortfall(const kkb_climb *climb, const kkb_candidate *c);
+typedef enum { KKB_MISSED, KKB_APPROACHED, KKB_TAKEN } kkb_arrival;
+/* How the objective itself comes to the maximum at a place that is to be shown: a part of the
+   candidate's box, in which each axis of `fixed` is one value that must be kept. */
+kkb_arrival kkb_probe_place(kkb_climb *climb, const kkb_candidate *c, const kkb_box *place,
+                            unsigned fixed);
 bool kkb_proves_unbounded(kkb_climb *climb, kkb_candidate *c);
 
 /* horizon.c: where the objective rises strictly toward a singular end of the axis, shrinks the box
@@ -70,6 +77,12 @@ bool kkb_slide_to_end(kkb_climb *climb, kkb_candidate *c, int axis);
 /* Whether the optimizer in this hull of finished candidates is proved to have the
    variable at infinity, in that direction. */
 bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direction);
+
+/* ties.c: how a formula for the value at an optimizer compares with the finished candidates. */
+typedef enum { KKB_UNRIVALLED, KKB_RIVALLED, KKB_BEATEN } kkb_standing;
+kkb_standing kkb_standing_of(kkb_climb *climb, const kkb_node *value);
+/* How far rivals are followed: past the digits asked for, and past those of each constant. */
+long kkb_tie_depth(kkb_climb *climb);
 
 /* summit.c: describes the live candidates. Returns by how many bits that misses the goal. */
 long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb);

@@ -5,20 +5,31 @@
 #include "base/memory.h"
 #include "eval/point.h"
 
+bool kkb_lacks_magnitude(const kkb_interval *x)
+{
+    return kkb_interval_signs(x) & KKB_ZERO && !kkb_interval_is_point(x);
+}
+
 long kkb_shortfall(const kkb_interval *x, kkb_goal goal)
 {
     if (kkb_interval_is_point(x))
         return 0;
-    if (!kkb_interval_is_bounded(x) || (goal.is_relative && kkb_interval_signs(x) & KKB_ZERO))
+    if (!kkb_interval_is_bounded(x))
         return LONG_MAX;
-    long scale = goal.is_relative ? kkb_interval_size_exponent(x) - 2 : 0;
+    long scale =
+        goal.is_relative && !kkb_lacks_magnitude(x) ? kkb_interval_size_exponent(x) - 2 : 0;
     return KKB_MAX(kkb_interval_width_exponent(x) + goal.bits - scale, 0);
+}
+
+static long strict_shortfall(const kkb_interval *x, kkb_goal goal)
+{
+    return goal.is_relative && kkb_lacks_magnitude(x) ? LONG_MAX : kkb_shortfall(x, goal);
 }
 
 long kkb_sharpen(kkb_interval *range, const kkb_space *space, kkb_goal goal, const kkb_node *exact)
 {
     enum { GUARD_BITS = 64, TRIES = 4, EFFORT = 512 };
-    long missing = kkb_shortfall(range, goal);
+    long missing = strict_shortfall(range, goal);
     if (!missing)
         return 0;
     kkb_error ignored;
@@ -31,8 +42,8 @@ long kkb_sharpen(kkb_interval *range, const kkb_space *space, kkb_goal goal, con
         precision += GUARD_BITS + (i ? KKB_MIN(missing, 4 * precision + EFFORT) : 0);
         if (kkb_point_enclose(range, point, precision, &ignored) != KKB_OK)
             break;
-        missing = kkb_shortfall(range, goal);
+        missing = strict_shortfall(range, goal);
     }
     kkb_point_free(point);
-    return missing;
+    return kkb_shortfall(range, goal);
 }

@@ -5,7 +5,10 @@
 #include "solve/optimize.h"
 #include "solve/space.h"
 
-/* By how many bits x misses the goal; LONG_MAX if that cannot be told. */
+/* Whether x holds zero and other numbers. */
+bool kkb_lacks_magnitude(const kkb_interval *x);
+/* By how many bits x misses the goal; LONG_MAX if that cannot be told. For an x that lacks a
+   magnitude, the goal is absolute. */
 long kkb_shortfall(const kkb_interval *x, kkb_goal goal);
 /* Narrows the range of a value that has a formula, whose digits may yet be undecidable. Returns by
    how many bits it still misses the goal. */

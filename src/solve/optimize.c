@@ -10,7 +10,8 @@ enum {
     WORK = 40000000,
     FEW_INTEGERS_LOG = 4, /* a range of about 2^this is quicker walked than bounded */
     FIRST_DEPTH = 80,
-    TIE_BITS = 256,    /* rivals are followed this far past twice the digits asked for */
+    POLE_DEPTH = 256, /* a bound that is still infinite here stays so */
+    EXTRA_DEPTH = 4096,
     MAX_LIVE = 500000, /* candidates */
     MAX_FINISHED = 10000,
     RIDGE = 2000,          /* this many live candidates, with the value known, lie along a ridge */
@@ -174,6 +175,19 @@ static void deepen(kkb_climb *climb, long depth)
     kkb_candidates_clear(&again);
 }
 
+/* Whether a number that is to be shown has no significant digit yet. */
+static bool may_be_zero(const kkb_optimum *out, const kkb_climb *climb)
+{
+    bool found = !out->exact && kkb_lacks_magnitude(&out->value);
+    for (size_t i = 0; i < out->count; i++) {
+        for (int j = 0; j < climb->space.dimension; j++) {
+            const kkb_coordinate *x = &out->optimizers[i].at[j];
+            found |= !x->exact && !x->is_irrelevant && kkb_lacks_magnitude(&x->range);
+        }
+    }
+    return found;
+}
+
 /* The depth of the next round, or 0 if there is to be none. Sets the outcome so far. */
 static long review(kkb_optimum *out, kkb_climb *climb)
 {
@@ -190,12 +204,14 @@ static long review(kkb_optimum *out, kkb_climb *climb)
         value_missing = 0;
     missing = climb->goal.value_only ? value_missing : KKB_MAX(missing, value_missing);
     out->outcome = missing ? KKB_NOT_CLOSED : KKB_CERTIFIED;
-    long tie_depth = 2 * KKB_MIN(bits, 4L * TIE_BITS) + TIE_BITS;
-    if (!missing)
-        return out->count > 1 && !climb->goal.value_only && climb->depth < tie_depth ? tie_depth
-                                                                                     : 0;
-    long deepest = 4 * bits + 16L * TIE_BITS;
-    if (climb->depth >= deepest || (mpfr_inf_p(out->value.hi) && climb->depth > TIE_BITS))
+    long deepest = 4 * bits + EXTRA_DEPTH;
+    if (!missing && climb->goal.is_relative && climb->depth < deepest && may_be_zero(out, climb))
+        return KKB_MIN(4 * climb->depth, deepest);
+    if (!missing) {
+        long tie_depth = out->may_have_rivals ? kkb_tie_depth(climb) : 0;
+        return climb->depth < tie_depth ? tie_depth : 0;
+    }
+    if (climb->depth >= deepest || (mpfr_inf_p(out->value.hi) && climb->depth > POLE_DEPTH))
         return 0;
     long wanted = missing == LONG_MAX
                       ? 2 * climb->depth
@@ -270,6 +286,7 @@ static kkb_status climb_on(kkb_optimum *out, kkb_climb *climb, const kkb_node *n
         out->outcome = out->is_value_known ? KKB_CERTIFIED : KKB_NOT_CLOSED;
     }
     out->has_gaps = climb->has_gaps;
+    out->was_short = space->budget.was_short;
     if (climb->goal.minimize)
         negate(out, space->graph);
     return KKB_OK;

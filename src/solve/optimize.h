@@ -7,7 +7,7 @@
 
 typedef struct {
     long bits;        /* enclosures are to be narrower than 2^-bits */
-    bool is_relative; /* times their size */
+    bool is_relative; /* times their size, or else hold zero however narrow they get */
     bool value_only;  /* the optimizers need not be located */
     bool minimize;
 } kkb_goal;
@@ -36,6 +36,8 @@ typedef struct {
     bool is_value_known;    /* as narrowly as was asked, even if the optimizers are not */
     bool may_be_unattained; /* an optimizer is at an open end, a jump or a hole */
     bool has_plateau;       /* one stands for a whole region of them */
+    bool may_have_rivals;   /* the optimizers tie to many more digits, but not by a proof */
+    bool was_short;         /* the budget ran out */
     bool has_gaps;          /* the formula is undefined on part of the domain */
 } kkb_optimum;
 

@@ -82,7 +82,8 @@ void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision)
 }
 
 /* On a jump, the higher side is a little off the box. */
-static void probe_around(kkb_climb *climb, kkb_candidate *c, const kkb_box *centre, long precision)
+static void probe_around(kkb_climb *climb, kkb_candidate *c, const kkb_box *centre, unsigned fixed,
+                         long precision)
 {
     const kkb_space *space = &climb->space;
     mpq_t t;
@@ -94,7 +95,7 @@ static void probe_around(kkb_climb *climb, kkb_candidate *c, const kkb_box *cent
         (exponent < 0 ? mpq_div_2exp
                       : mpq_mul_2exp)(t, t, (mp_bitcnt_t)(exponent < 0 ? -exponent : exponent));
         mpq_add(t, t, centre->lo[axis]);
-        if (space->integers & kkb_bit(axis) || mpq_cmp(t, space->whole.lo[axis]) <= 0 ||
+        if ((space->integers | fixed) & kkb_bit(axis) || mpq_cmp(t, space->whole.lo[axis]) <= 0 ||
             mpq_cmp(t, space->whole.hi[axis]) >= 0)
             continue;
         kkb_box point;
@@ -113,6 +114,12 @@ static bool solves_equations(kkb_space *space, const kkb_piece *piece, const kkb
                              kkb_space_at(space, piece->equations[i].value, point, ~0U), KKB_ZERO))
             return false;
     return true;
+}
+
+/* A fraction much simpler than the box's size explains is likely the optimizer itself. */
+static long simple_bits(const kkb_climb *climb)
+{
+    return KKB_MIN(climb->depth / 2 - 4, 200);
 }
 
 static bool is_simple(const kkb_box *point, unsigned axes, long most_bits)
@@ -155,6 +162,13 @@ static bool probe_ray(kkb_climb *climb, kkb_candidate *c, int axis, bool to_uppe
     return facts.diverges;
 }
 
+static void probe_rays(kkb_climb *climb, kkb_candidate *c)
+{
+    for (int i = 0; i < c->box.dimension; i++)
+        if (kkb_moving_axes(climb, c) & kkb_bit(i))
+            probe_ray(climb, c, i, kkb_upper_end_is_simpler(&c->box, i));
+}
+
 void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c)
 {
     kkb_space *space = &climb->space;
@@ -163,8 +177,7 @@ void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c)
     kkb_box point;
     kkb_box_init_set(&point, &c->box);
     kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-    /* A fraction much simpler than the box's size explains is likely the optimizer itself. */
-    if (is_simple(&point, moving, KKB_MIN(climb->depth / 2 - 4, 200))) {
+    if (is_simple(&point, moving, simple_bits(climb))) {
         probe_exactly(climb, c, &point, precision);
         if (!moving)
             cap_exactly(space, c, &point);
@@ -174,11 +187,50 @@ void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c)
                     kkb_box_pin(&c->box, i, point.lo[i]);
     }
     if (c->piece->kinks.count || c->is_singular)
-        probe_around(climb, c, &point, precision);
-    for (int i = 0; i < space->dimension && c->is_singular; i++)
-        if (kkb_moving_axes(climb, c) & kkb_bit(i))
-            probe_ray(climb, c, i, kkb_upper_end_is_simpler(&c->box, i));
+        probe_around(climb, c, &point, 0, precision);
+    if (c->is_singular)
+        probe_rays(climb, c);
     kkb_box_clear(&point);
+}
+
+/* A bound can also survive on a branch that is never taken, so a rival must show its value. */
+long kkb_witness_shortfall(const kkb_climb *climb, const kkb_candidate *c)
+{
+    if (mpfr_greaterequal_p(c->reached, climb->lower))
+        return 0;
+    kkb_interval gap;
+    kkb_interval_init(&gap, mpfr_get_prec(climb->lower));
+    mpfr_set(gap.lo, c->reached, MPFR_RNDD);
+    mpfr_set(gap.hi, climb->lower, MPFR_RNDU);
+    kkb_goal goal = climb->goal;
+    goal.is_relative &= mpfr_sgn(climb->lower) > 0 || mpfr_sgn(c->upper) < 0;
+    long missing = kkb_shortfall(&gap, goal);
+    kkb_interval_clear(&gap);
+    return missing;
+}
+
+kkb_arrival kkb_probe_place(kkb_climb *climb, const kkb_candidate *c, const kkb_box *place,
+                            unsigned fixed)
+{
+    long precision = (long)mpfr_get_prec(c->upper);
+    kkb_candidate *own = kkb_candidate_new(place, c->piece, c->upper);
+    kkb_box point;
+    kkb_box_init_set(&point, place);
+    kkb_space_pin_simplest(&climb->space, &point, kkb_box_extended(&point));
+    probe_exactly(climb, own, &point, precision);
+    kkb_arrival arrival = KKB_TAKEN;
+    if (kkb_witness_shortfall(climb, own)) {
+        bool is_special = is_simple(&point, kkb_box_extended(place), simple_bits(climb));
+        kkb_probe_centre(climb, own, precision);
+        probe_around(climb, own, &point, fixed, precision);
+        probe_rays(climb, own);
+        arrival = kkb_witness_shortfall(climb, own) ? KKB_MISSED
+                  : is_special                      ? KKB_APPROACHED
+                                                    : KKB_TAKEN;
+    }
+    kkb_box_clear(&point);
+    kkb_candidate_free(own);
+    return arrival;
 }
 
 bool kkb_proves_unbounded(kkb_climb *climb, kkb_candidate *c)

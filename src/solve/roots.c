@@ -106,10 +106,9 @@ static long shortfall(const hunt *h, const kkb_box *box)
     const kkb_interval *x = variable_on(h, box);
     if (!kkb_box_extended(box))
         return 0;
-    if (!kkb_interval_is_bounded(x) || (h->goal.is_relative && kkb_interval_signs(x) & KKB_ZERO))
+    if (!kkb_interval_is_bounded(x) || (h->goal.is_relative && kkb_lacks_magnitude(x)))
         return GUARD;
-    long scale = h->goal.is_relative ? kkb_interval_size_exponent(x) - 2 : 0;
-    return KKB_MAX(kkb_interval_width_exponent(x) + h->goal.bits - scale, 0);
+    return kkb_shortfall(x, h->goal);
 }
 
 /* Narrows the box around its one root, left of which the sign is `left`. */
@@ -168,6 +167,7 @@ static void refine(hunt *h, const kkb_box *isolating, kkb_equation *equation, kk
             missing = shortfall(h, &box);
         }
     }
+    missing = kkb_shortfall(variable_on(h, &box), h->goal);
     kkb_regularity regularity = kkb_enclose(space->tape, h->original)->regularity;
     if (!kkb_box_extended(&box))
         test_point(h, isolating, box.lo[0]);
@@ -280,6 +280,22 @@ static void append(kkb_roots *roots, kkb_root root)
     KKB_PUSH(roots->items, roots->count, root);
 }
 
+void kkb_roots_add_undecided(kkb_roots *roots, const kkb_interval *range)
+{
+    kkb_roots old = *roots;
+    kkb_root stretch = {0};
+    kkb_interval_init(&stretch.range, 63);
+    kkb_interval_copy(&stretch.range, range);
+    *roots = (kkb_roots){0};
+    size_t i = 0;
+    for (; i < old.count && mpfr_less_p(old.items[i].range.lo, range->lo); i++)
+        append(roots, old.items[i]);
+    append(roots, stretch);
+    for (; i < old.count; i++)
+        append(roots, old.items[i]);
+    free(old.items);
+}
+
 static void hand_over(kkb_roots *out, hunt *h)
 {
     if (h->found.count)
@@ -343,14 +359,16 @@ kkb_status kkb_find_roots(kkb_roots *out, kkb_graph *graph, const kkb_context *c
     kkb_space space;
     kkb_status status = kkb_space_init(&space, graph, context, &(kkb_nodes){&domain, 1},
                                        WORK + 1000 * goal.bits, error);
-    if (status == KKB_OK) {
-        node = kkb_space_chart(&space, node);
-        status = require_somewhere(&space, node, error);
-    }
-    if (status == KKB_OK && !space.integers && kkb_has_varying_search(node))
-        space.budget = kkb_budget_of(0, 0); /* no cut could exclude anything */
+    const kkb_node *charted = status == KKB_OK ? kkb_space_chart(&space, node) : NULL;
     if (status == KKB_OK)
-        kkb_find_roots_in(out, &space, node, goal);
+        status = require_somewhere(&space, charted, error);
+    if (status == KKB_OK && !space.integers && kkb_has_varying_search(charted))
+        space.budget = kkb_budget_of(0, 0); /* no cut could exclude anything */
+    if (status == KKB_OK) {
+        kkb_find_roots_in(out, &space, charted, goal);
+        kkb_add_holes_of_diff(out, &space, node, goal);
+    }
+    out->was_short = space.budget.was_short;
     kkb_space_clear(&space);
     return status;
 }

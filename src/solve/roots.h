@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     kkb_root *items;
     size_t count;
+    bool was_short; /* the budget ran out */
 } kkb_roots;
 
 /* `node` holds only the domain's variable. Of the goal, only the width counts. */
@@ -24,6 +25,11 @@ kkb_status kkb_find_roots(kkb_roots *out, kkb_graph *graph, const kkb_context *c
 /* The same for a formula that is charted on a space of one dimension. */
 void kkb_find_roots_in(kkb_roots *out, kkb_space *space, const kkb_node *node, kkb_goal goal);
 void kkb_roots_clear(kkb_roots *roots);
+void kkb_roots_add_undecided(kkb_roots *roots, const kkb_interval *range);
+
+/* Adds the places where a derivative in `node`, which is not charted, has no value by its rules but
+   may give a root. */
+void kkb_add_holes_of_diff(kkb_roots *out, kkb_space *space, const kkb_node *node, kkb_goal goal);
 
 /* A formula with the same roots where `node` is defined, but with multiple roots made simple as far
    as algebra sees them. */

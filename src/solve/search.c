@@ -50,8 +50,9 @@ static kkb_status take_optimum(kkb_interval *out, const kkb_node **exact,
     }
     if (optimum->outcome != KKB_CERTIFIED)
         return KKB_FAIL(error, KKB_UNDECIDED,
-                        "the search for this optimum did not close; raise "
-                        "--time-limit, narrow the domain, or ask for fewer digits");
+                        "the search for this optimum did not close; %snarrow the domain, or ask "
+                        "for fewer digits",
+                        kkb_time_advice(optimum->was_short));
     return wants_value ? KKB_OK : take_argument(out, exact, optimum, search->tag, error);
 }
 
@@ -68,8 +69,9 @@ static kkb_status take_root(kkb_interval *out, const kkb_node **exact, const kkb
                         certified ? "are several" : "is none");
     if (certified < roots->count)
         return KKB_FAIL(error, KKB_UNDECIDED,
-                        "it is not certain that there is exactly one root; see "
-                        "'kkbound root', and narrow the domain");
+                        "it is not certain that there is exactly one root; %snarrow the domain, or "
+                        "see 'kkbound root'",
+                        kkb_time_advice(roots->was_short));
     kkb_interval_set(out, &roots->items[0].range);
     out->regularity = KKB_DEFINED;
     *exact = roots->items[0].exact;
@@ -123,7 +125,7 @@ kkb_status kkb_search(kkb_interval *out, const kkb_node **exact, kkb_graph *grap
     *exact = NULL;
     if (context->budget && kkb_budget_is_spent(context->budget))
         return KKB_FAIL(error, KKB_UNDECIDED,
-                        "the searches inside this search used up its budget; raise --time-limit");
+                        "the budget was used up before an inner search began; raise --time-limit");
     kkb_status status =
         (search->op == KKB_OP_SOLVE ? solve : optimize)(out, exact, graph, search, context, error);
     if (status == KKB_UNDECIDED && has_inner_search(graph, search))

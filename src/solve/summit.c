@@ -10,10 +10,12 @@
 /* Candidates that touch: one optimizer. */
 typedef struct {
     kkb_box hull;
-    const kkb_candidate *flat; /* a member along which the objective is constant, or NULL */
-    unsigned flat_axes;        /* those along which it is */
+    const kkb_candidate *member; /* one with a known value, if there is any */
+    const kkb_candidate *flat;   /* a member along which the objective is constant, or NULL */
+    unsigned flat_axes;          /* those along which it is */
     long halvings;    /* of that member; the widest is farthest from the edge of the plateau */
     long unwitnessed; /* by how many bits the best value found in it misses the goal */
+    bool is_exact;    /* the value of `member` is known */
     bool is_doubtful; /* a member lies at an open end, a jump or a hole */
     bool is_attained; /* another takes the value there */
 } cluster;
@@ -48,25 +50,13 @@ static void absorb(cluster *into, const cluster *other)
         into->flat = other->flat;
         into->flat_axes = other->flat_axes;
     }
+    if (other->is_exact && !into->is_exact) {
+        into->member = other->member;
+        into->is_exact = true;
+    }
     into->unwitnessed = KKB_MIN(into->unwitnessed, other->unwitnessed);
     into->is_doubtful |= other->is_doubtful;
     into->is_attained |= other->is_attained;
-}
-
-/* A bound can also survive on a branch that is never taken, so a rival must show its value. */
-static long witness_shortfall(const kkb_climb *climb, const kkb_candidate *c)
-{
-    if (mpfr_greaterequal_p(c->reached, climb->lower))
-        return 0;
-    kkb_interval gap;
-    kkb_interval_init(&gap, mpfr_get_prec(climb->lower));
-    mpfr_set(gap.lo, c->reached, MPFR_RNDD);
-    mpfr_set(gap.hi, climb->lower, MPFR_RNDU);
-    kkb_goal goal = climb->goal;
-    goal.is_relative &= !mpfr_zero_p(climb->lower);
-    long missing = kkb_shortfall(&gap, goal);
-    kkb_interval_clear(&gap);
-    return missing;
 }
 
 static bool is_doubtful(kkb_space *space, const kkb_candidate *c, unsigned moving)
@@ -84,11 +74,12 @@ static bool is_doubtful(kkb_space *space, const kkb_candidate *c, unsigned movin
 static cluster cluster_of(kkb_climb *climb, const kkb_candidate *c)
 {
     unsigned moving = kkb_moving_axes(climb, c);
-    cluster own = {.flat_axes = kkb_box_extended(&c->box) & ~moving};
+    cluster own = {
+        .member = c, .is_exact = !moving, .flat_axes = kkb_box_extended(&c->box) & ~moving};
     own.flat = own.flat_axes ? c : NULL;
     for (int i = 0; i < c->box.dimension; i++)
         own.halvings += own.flat_axes & kkb_bit(i) ? kkb_space_level(&climb->space, &c->box, i) : 0;
-    own.unwitnessed = witness_shortfall(climb, c);
+    own.unwitnessed = kkb_witness_shortfall(climb, c);
     kkb_box_init_set(&own.hull, &c->box);
     own.is_doubtful = is_doubtful(&climb->space, c, moving);
     /* A piece beside a switch comes as close to a value as one on it, but need not take it. */
@@ -145,22 +136,106 @@ static unsigned spanned_axes(kkb_climb *climb, const cluster *c)
     return spanned & c->flat_axes;
 }
 
-/* A flat cluster is shown by one of its boxes, with one value for each axis that it spans only in
-   part, or that a later variable has to follow. Returns the other flat axes. */
-static unsigned choose_box(kkb_box *box, kkb_optimum *out, kkb_climb *climb, const cluster *c)
+/* What is shown of a cluster. */
+typedef struct {
+    kkb_box box;
+    const kkb_candidate *member; /* whose piece gives the value there */
+    unsigned spanned;            /* the axes that do not matter */
+    kkb_arrival arrival;
+} place;
+
+enum { EIGHTHS = 8 };
+
+/* The whole box first, then each eighth of the way along these axes. */
+static void take_part(kkb_box *box, unsigned axes, unsigned long attempt)
+{
+    mpq_t step;
+    mpq_init(step);
+    for (int i = 0; i < box->dimension && attempt; i++) {
+        if (!(axes & kkb_bit(i)))
+            continue;
+        mpq_sub(step, box->hi[i], box->lo[i]);
+        mpq_div_2exp(step, step, 3);
+        for (unsigned long j = 1; j < attempt; j++)
+            mpq_add(box->lo[i], box->lo[i], step);
+        mpq_add(box->hi[i], box->lo[i], step);
+    }
+    mpq_clear(step);
+}
+
+/* At the simplest point, which `box` becomes. A plateau also holds one that is special to no
+   formula. */
+static kkb_arrival probe_plateau(kkb_box *box, kkb_climb *climb, const cluster *c)
+{
+    kkb_box other;
+    mpq_t t;
+    kkb_box_init_set(&other, box);
+    mpq_init(t);
+    kkb_space_pin_simplest(&climb->space, box, c->flat_axes);
+    for (int i = 0; i < box->dimension; i++) {
+        if (!(c->flat_axes & kkb_bit(i)))
+            continue;
+        mpq_set_ui(t, 623, 1009);
+        mpq_sub(other.hi[i], other.hi[i], other.lo[i]);
+        mpq_mul(t, t, other.hi[i]);
+        mpq_add(other.hi[i], other.lo[i], t);
+        kkb_space_middle(t, &climb->space, &other, i, false);
+        kkb_box_pin(&other, i, t);
+    }
+    kkb_arrival arrival = kkb_probe_place(climb, c->flat, box, c->flat_axes);
+    if (arrival != KKB_MISSED &&
+        kkb_probe_place(climb, c->flat, &other, c->flat_axes) == KKB_MISSED)
+        arrival = KKB_MISSED;
+    mpq_clear(t);
+    kkb_box_clear(&other);
+    return arrival;
+}
+
+/* A plateau is shown by one of its boxes, with one value for each axis that it spans only in part,
+   or that a later variable has to follow. Its piece may be undefined there, or never be taken. */
+static void try_on_plateau(place *p, kkb_climb *climb, const cluster *c, unsigned long attempt)
 {
     kkb_space *space = &climb->space;
-    kkb_box_init_set(box, c->flat ? &c->flat->box : &c->hull);
-    if (!c->flat)
-        return 0;
-    unsigned flat = c->flat_axes;
-    unsigned spanned = spanned_axes(climb, c);
-    for (int i = space->dimension; i-- > 0;)
-        if (!(spanned & kkb_bit(i)))
-            spanned &= ~axes_of_variable(space, box, i);
-    out->has_plateau |= flat != spanned;
-    kkb_space_pin_simplest(space, box, flat & ~spanned);
-    return spanned;
+    kkb_box trial;
+    kkb_box_init_set(&trial, &c->flat->box);
+    take_part(&trial, c->flat_axes & ~space->integers, attempt);
+    kkb_arrival arrival = probe_plateau(&trial, climb, c);
+    if (arrival > p->arrival) {
+        kkb_box_clear(&p->box);
+        kkb_box_init_set(&p->box, &c->flat->box);
+        *p = (place){p->box, c->flat, attempt ? 0 : spanned_axes(climb, c), arrival};
+        for (int i = space->dimension; i-- > 0;)
+            if (!(p->spanned & kkb_bit(i)))
+                p->spanned &= ~axes_of_variable(space, &p->box, i);
+        for (int i = 0; i < space->dimension; i++)
+            if (c->flat_axes & ~p->spanned & kkb_bit(i))
+                kkb_box_pin(&p->box, i, trial.lo[i]);
+    }
+    kkb_box_clear(&trial);
+}
+
+static void choose_place(place *p, kkb_climb *climb, const cluster *c)
+{
+    enum { MOST_BOXES = 16 };
+    *p = (place){.member = c->member, .arrival = KKB_MISSED};
+    kkb_box_init_set(&p->box, &c->hull);
+    if (!c->flat) { /* it holds a peak, or has shown its value */
+        bool is_hole =
+            c->is_doubtful && kkb_probe_place(climb, c->member, &c->hull, 0) == KKB_APPROACHED;
+        p->arrival = is_hole ? KKB_APPROACHED : KKB_TAKEN;
+        return;
+    }
+    cluster other = *c;
+    for (size_t i = 0, boxes = 0; i <= climb->finished.count && boxes < MOST_BOXES; i++) {
+        other.flat = i ? climb->finished.items[i - 1] : c->flat;
+        other.flat_axes = kkb_box_extended(&other.flat->box) & ~kkb_moving_axes(climb, other.flat);
+        if (!other.flat_axes || !kkb_box_touches(&other.flat->box, &c->hull) ||
+            cross(other.flat_axes, c->flat_axes))
+            continue;
+        for (unsigned long attempt = 0; attempt <= EIGHTHS && p->arrival != KKB_TAKEN; attempt++)
+            try_on_plateau(p, climb, &other, attempt);
+        boxes += p->arrival == KKB_TAKEN ? MOST_BOXES : 1;
+    }
 }
 
 static long describe(kkb_optimizer *out, kkb_climb *climb, const kkb_box *box, unsigned spanned)
@@ -233,7 +308,7 @@ static void clear_optimizers(kkb_optimum *out)
         clear_optimizer(out->extent);
     free(out->extent);
     out->extent = NULL;
-    out->may_be_unattained = out->has_plateau = false;
+    out->may_be_unattained = out->has_plateau = out->may_have_rivals = false;
 }
 
 void kkb_optimum_clear(kkb_optimum *optimum)
@@ -322,6 +397,42 @@ static kkb_optimizer *describe_extent(kkb_climb *climb)
     return extent;
 }
 
+/* One narrow place holds every peak. Else each needs its value, unless it is a lone plateau. */
+static kkb_standing standing_of(kkb_climb *climb, const place *p, bool is_flat, size_t places)
+{
+    kkb_space *space = &climb->space;
+    const kkb_node *value = p->member->piece->objective.value;
+    if (climb->goal.value_only || (places == 1 && !is_flat))
+        return KKB_UNRIVALLED;
+    if (kkb_moving_axes(climb, p->member))
+        return places == 1 ? kkb_standing_of(climb, value) : KKB_RIVALLED;
+    kkb_box point;
+    kkb_box_init_set(&point, is_flat ? &p->box : &p->member->box);
+    kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
+    value = kkb_space_at(space, value, &point, ~0U);
+    kkb_box_clear(&point);
+    return kkb_standing_of(climb, value);
+}
+
+static long describe_cluster(kkb_optimum *out, kkb_climb *climb, const cluster *c, size_t count)
+{
+    place p;
+    choose_place(&p, climb, c);
+    kkb_optimizer *optimizer = new_optimizer(out);
+    long missing = describe(optimizer, climb, &p.box, p.spanned);
+    if (count > 1)
+        missing = KKB_MAX(missing, c->unwitnessed);
+    kkb_standing standing = missing ? KKB_RIVALLED : standing_of(climb, &p, c->flat, count);
+    if (p.arrival == KKB_MISSED || standing == KKB_BEATEN ||
+        !infinities_are_proved(climb, optimizer, &p.box))
+        missing = LONG_MAX;
+    out->may_have_rivals |= standing == KKB_RIVALLED;
+    out->has_plateau |= c->flat && (c->flat_axes & ~p.spanned);
+    out->may_be_unattained |= (c->is_doubtful && !c->is_attained) || p.arrival == KKB_APPROACHED;
+    kkb_box_clear(&p.box);
+    return missing;
+}
+
 long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb)
 {
     clear_optimizers(out);
@@ -330,20 +441,14 @@ long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb)
     size_t count = gather(&clusters, climb);
     long missing = 0;
     for (size_t i = 0; i < count; i++) {
-        kkb_box box;
-        unsigned spanned = choose_box(&box, out, climb, &clusters[i]);
-        kkb_optimizer *optimizer = new_optimizer(out);
-        long own = describe(optimizer, climb, &box, spanned);
-        missing = infinities_are_proved(climb, optimizer, &box) ? KKB_MAX(missing, own) : LONG_MAX;
-        if (count > 1)
-            missing = KKB_MAX(missing, clusters[i].unwitnessed);
-        out->may_be_unattained |= clusters[i].is_doubtful && !clusters[i].is_attained;
-        kkb_box_clear(&box);
+        long own = describe_cluster(out, climb, &clusters[i], count);
+        missing = KKB_MAX(missing, own);
         kkb_box_clear(&clusters[i].hull);
     }
     free(clusters);
     if (count)
         sort_optimizers(out);
+    out->may_have_rivals &= out->count > 1 || out->has_plateau;
     if (count && !missing && !climb->goal.value_only)
         out->extent = describe_extent(climb);
     return missing;

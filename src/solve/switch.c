@@ -35,8 +35,13 @@ bool kkb_may_jump(kkb_space *space, const kkb_node *node)
     bool may_jump = false;
     for (size_t i = 0; i < parts.count && !may_jump; i++) {
         const kkb_node *part = parts.items[i];
-        may_jump =
-            kkb_is_switch(part) && !kkb_is_kink(part) && kkb_space_axes(space, part->args[0]);
+        if (part->op == KKB_OP_POW)
+            may_jump = kkb_space_axes(space, part->args[1]) &&
+                       kkb_enclosed_signs(space->tape, part->args[0]) &
+                           kkb_enclosed_signs(space->tape, part->args[1]) & KKB_ZERO;
+        else
+            may_jump =
+                kkb_is_switch(part) && !kkb_is_kink(part) && kkb_space_axes(space, part->args[0]);
     }
     kkb_nodes_clear(&parts);
     return may_jump;

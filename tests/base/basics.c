@@ -73,7 +73,7 @@ START_TEST(a_budget_counts_work_unless_it_has_a_time_limit)
     ck_assert(!kkb_budget_is_spent(&counted));
     kkb_budget_spend(&counted, 1);
     ck_assert(kkb_budget_is_spent(&counted));
-    kkb_budget timed = kkb_budget_of(10, 1e9);
+    kkb_budget timed = kkb_budget_of(10, kkb_deadline_after(1e9));
     kkb_budget_spend(&timed, 100);
     ck_assert(!kkb_budget_is_spent(&timed));
 }

@@ -178,7 +178,7 @@ END_TEST
 /* An enclosure is true however early the search is stopped. */
 START_TEST(no_value_beats_an_optimum)
 {
-    static const kkb_context hurried = {.seconds = 0.01};
+    static const kkb_context hurried = {.sixteenths = 1};
     test_random random = test_random_seeded(6);
     int certified = 0;
     for (int i = 0; i < 150; i++) {

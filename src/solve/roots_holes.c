@@ -1,0 +1,159 @@
+/* The rules of diff give no value at a kink of any part, but the whole may have a derivative there
+   all the same, as abs(x)^3 has at 0. Such a hole is reported as undecided, unless it is shown to
+   be no root (docs/trust.md, "Roots"). */
+#include "eval/point.h"
+#include "formula/build.h"
+#include "formula/lower.h"
+#include "number/rational.h"
+#include "solve/roots.h"
+#include "solve/signs.h"
+
+enum { WORK = 2000000, CLEARANCE_BITS = 40, NEARBY_BITS = 160 };
+
+typedef struct {
+    kkb_space *space;
+    const kkb_node *node; /* in the user's variable, as all formulas here are */
+    bool may_jump;        /* as a function of the derivatives in it */
+} equation;
+
+/* Zero wherever the rule for this operation may fail; NULL if it never does. */
+static const kkb_node *singularity_of(kkb_graph *g, const kkb_node *node)
+{
+    const kkb_node *const *x = node->args;
+    mpq_srcptr exponent = node->op == KKB_OP_POW ? kkb_number_of(x[1]) : NULL;
+    switch (node->op) {
+    case KKB_OP_POW: return exponent && kkb_rational_is_integer(exponent) ? NULL : x[0];
+    case KKB_OP_ROOT:
+    case KKB_OP_ABS: return x[0];
+    case KKB_OP_ASIN:
+    case KKB_OP_ACOS: return kkb_sub(g, kkb_integer(g, 1), kkb_mul(g, x[0], x[0]));
+    case KKB_OP_MIN:
+    case KKB_OP_MAX: return kkb_sub(g, x[0], x[1]);
+    case KKB_OP_FLOOR:
+    case KKB_OP_CEIL:
+    case KKB_OP_ROUND:
+        return kkb_apply(g, node->op == KKB_OP_ROUND ? KKB_OP_COS : KKB_OP_SIN,
+                         kkb_mul(g, kkb_leaf(g, KKB_OP_PI, 0), x[0]));
+    case KKB_OP_IF: return kkb_is_guard(node) || kkb_differentiated(node) ? NULL : x[0];
+    default: return NULL;
+    }
+}
+
+static const kkb_node *power_of_two(kkb_graph *g, long bits)
+{
+    return kkb_apply2(g, KKB_OP_POW, kkb_integer(g, 2), kkb_integer(g, bits));
+}
+
+/* The signs of |formula| less a small clearance, where it is defined between the ends. */
+static kkb_signs clearance_between(const equation *e, const kkb_node *lo, const kkb_node *hi)
+{
+    kkb_graph *g = e->space->graph;
+    const kkb_node *domain =
+        kkb_domain(g, e->space->variables[0], lo, hi, KKB_OPEN_LO | KKB_OPEN_HI);
+    const kkb_node *margin = power_of_two(g, -CLEARANCE_BITS);
+    kkb_error ignored;
+    kkb_space near;
+    kkb_algebra algebra = {.space = &near};
+    kkb_signs signs = KKB_ANY_SIGN;
+    if (kkb_space_init(&near, g, e->space->context, &(kkb_nodes){&domain, 1}, WORK, &ignored) ==
+        KKB_OK) {
+        const kkb_node *value = kkb_space_chart(&near, e->node);
+        const kkb_node *excess = kkb_sub(g, kkb_mul(g, value, value), kkb_mul(g, margin, margin));
+        kkb_space_load(&near, near.tape, &near.whole,
+                       kkb_space_resolution(&near, &near.whole, 1) + 2L * NEARBY_BITS);
+        signs = kkb_signs_on(&algebra, excess, &near.whole, KKB_POSITIVE);
+    }
+    kkb_algebra_clear(&algebra);
+    kkb_space_clear(&near);
+    return signs;
+}
+
+static const kkb_node *number_at(kkb_graph *g, const mpfr_t x)
+{
+    mpq_t q;
+    mpq_init(q);
+    mpfr_get_q(q, x);
+    const kkb_node *node = kkb_number(g, q);
+    mpq_clear(q);
+    return node;
+}
+
+/* By the mean value theorem, a derivative at an isolated point is a limit of those on either side.
+ */
+static bool stays_clear_around(const equation *e, const kkb_root *hole)
+{
+    kkb_graph *g = e->space->graph;
+    const kkb_node *step = power_of_two(g, -NEARBY_BITS);
+    if (!hole->is_certified || e->may_jump || e->space->integers)
+        return false;
+    if (!hole->exact)
+        return clearance_between(e, kkb_sub(g, number_at(g, hole->range.lo), step),
+                                 kkb_add(g, number_at(g, hole->range.hi), step)) == KKB_POSITIVE;
+    return clearance_between(e, kkb_sub(g, hole->exact, step), hole->exact) == KKB_POSITIVE ||
+           clearance_between(e, hole->exact, kkb_add(g, hole->exact, step)) == KKB_POSITIVE;
+}
+
+static kkb_regularity regularity_on(const equation *e, const kkb_node *node, const kkb_root *hole)
+{
+    kkb_space *space = e->space;
+    if (hole->exact)
+        node = kkb_substitute(space->graph, node, space->variables, &hole->exact, 1);
+    kkb_tape_begin(space->probe, (long)mpfr_get_prec(hole->range.lo) | 63);
+    kkb_interval_set(kkb_tape_input(space->probe, space->variables[0]), &hole->range);
+    return kkb_enclose(space->probe, node)->regularity;
+}
+
+static void add_holes(kkb_roots *out, const equation *e, const kkb_node *derivative,
+                      const kkb_node *singularity, kkb_goal goal)
+{
+    kkb_roots zeros = {0};
+    kkb_find_roots_in(&zeros, e->space, kkb_space_chart(e->space, singularity), goal);
+    for (size_t i = 0; i < zeros.count; i++) {
+        const kkb_root *hole = &zeros.items[i];
+        if (regularity_on(e, e->node, hole) >= KKB_DEFINED ||
+            regularity_on(e, derivative, hole) >= KKB_DEFINED ||
+            regularity_on(e, kkb_differentiated(derivative), hole) == KKB_NOWHERE ||
+            stays_clear_around(e, hole))
+            continue;
+        kkb_roots_add_undecided(out, &hole->range);
+    }
+    kkb_roots_clear(&zeros);
+}
+
+static bool holds_derivative(const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool found = false;
+    for (size_t i = 0; i < parts.count && !found; i++)
+        found = kkb_differentiated(parts.items[i]) != NULL;
+    kkb_nodes_clear(&parts);
+    return found;
+}
+
+void kkb_add_holes_of_diff(kkb_roots *out, kkb_space *space, const kkb_node *node, kkb_goal goal)
+{
+    if (!holds_derivative(node))
+        return;
+    equation e = {space, node, false};
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count && !e.may_jump; i++) {
+        const kkb_node *part = parts.items[i];
+        e.may_jump = kkb_is_switch(part) && !kkb_is_kink(part) && !kkb_is_guard(part) &&
+                     !kkb_differentiated(part) && holds_derivative(part->args[0]);
+    }
+    goal = (kkb_goal){.bits = goal.bits + NEARBY_BITS};
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *function = kkb_differentiated(parts.items[i]);
+        kkb_nodes inner = {0};
+        kkb_subformulas(&inner, &function, function != NULL);
+        for (size_t j = 0; j < inner.count; j++) {
+            const kkb_node *singularity = singularity_of(space->graph, inner.items[j]);
+            if (singularity)
+                add_holes(out, &e, parts.items[i], singularity, goal);
+        }
+        kkb_nodes_clear(&inner);
+    }
+    kkb_nodes_clear(&parts);
+}
