@@ -5,6 +5,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/cli.h"
+#include "formula/build.h"
+#include "formula/print.h"
 #include "report/schedules.h"
 
 typedef struct {
@@ -20,6 +22,57 @@ static void problem_clear(problem *p)
     kkb_query_clear(&p->query);
     for (size_t i = 0; i < KKB_COUNT(p->texts); i++)
         kkb_buffer_clear(&p->texts[i]);
+}
+
+/* What the value lacks, or NULL. An alpha too near an end to tell is left to the paper's domain. */
+static const char *fault_of(kkb_graph *g, const kkb_context *context, const kkb_node *value,
+                            bool is_m, bool is_worst_case)
+{
+    mpq_srcptr q = kkb_number_of(value);
+    if (is_m && !q)
+        return "m, the number of machines, must be written as a whole number";
+    if (is_m)
+        return kkb_rational_is_integer(q) && mpq_sgn(q) > 0
+                   ? NULL
+                   : "m, the number of machines, must be a whole number of at least 1";
+    const kkb_node *one = kkb_integer(g, 1);
+    bool is_high = kkb_constant_is(g, context, kkb_sub(g, value, one), KKB_POSITIVE);
+    if (!is_worst_case)
+        return is_high || kkb_constant_is(g, context, value, KKB_NONPOSITIVE)
+                   ? "alpha must be in (0, 1]"
+                   : NULL;
+    const kkb_node *half = kkb_div(g, one, kkb_integer(g, 2));
+    return is_high || kkb_constant_is(g, context, kkb_sub(g, value, half), KKB_NEGATIVE)
+               ? "for a worst case, alpha must be in [1/2, 1]"
+               : NULL;
+}
+
+static kkb_status check_value(const kkb_query *query, const kkb_range *range, size_t index,
+                              bool is_worst_case, kkb_error *error)
+{
+    kkb_graph *graph = kkb_graph_new(query->scope.graph);
+    const kkb_node *value = kkb_range_value(graph, query->context, range, index);
+    bool is_m = strcmp(range->variable->data, "m") == 0;
+    const char *fault = fault_of(graph, query->context, value, is_m, is_worst_case);
+    kkb_buffer text = {0};
+    if (fault)
+        kkb_put_formula(&text, value, KKB_AS_COMPACT_TEXT);
+    kkb_status status = fault ? KKB_FAIL(error, KKB_INVALID, "%s, not %.200s%s", fault, text.data,
+                                         text.length > 200 ? "..." : "")
+                              : KKB_OK;
+    kkb_buffer_clear(&text);
+    kkb_graph_free(graph);
+    return status;
+}
+
+/* A run is a progression, so its first two values and its last tell whether all are good. */
+static kkb_status check_range(const kkb_query *query, const kkb_range *range, bool is_worst_case,
+                              kkb_error *error)
+{
+    for (const kkb_run *run = range->runs; run < range->runs + range->run_count; run++)
+        for (size_t i = 0; i < run->count; i = i == 1 && run->count > 2 ? run->count - 1 : i + 1)
+            KKB_TRY(check_value(query, range, run->before + i, is_worst_case, error));
+    return KKB_OK;
 }
 
 /* The problem must be cleared in any case. */
@@ -45,6 +98,8 @@ static kkb_status read_operands(problem *p, cli_session *session, bool takes_fil
             return KKB_FAIL_AT(error, text, operand,
                                "this has no place here; give %sm=NUMBER, and perhaps alpha=NUMBER",
                                takes_file ? "one job file, " : "");
+        KKB_TRY(
+            check_range(&p->query, &p->query.ranges[p->query.range_count - 1], !takes_file, error));
         has_m |= *name == 'm';
         p->alpha = *name == 'a' ? "alpha" : p->alpha;
     }

@@ -17,6 +17,7 @@
 #define VARIANCES "job,p,w,variance\nc,2,1,0\na,2,4,1\nb,2,3,0\n"
 #define JOBS "m,job,machine,start,completion\n"
 #define SUMMARY "jobs,Delta,cost,lower_bound,optimum,ratio,guarantee\n"
+#define BAD_M "kkbound: m, the number of machines, must be a whole number of at least 1, not "
 #define SPENT "--time-limit", "0.000000001"
 
 typedef struct {
@@ -77,8 +78,13 @@ static const example examples[] = {
      ",7316,",
      0,
      NULL},
-    {FIXED, {"m=2.5"}, "", 2, "m in integers"},
-    {FIXED, {"m=2", "alpha=0"}, "", 2, "alpha in (0, 1]"},
+    {FIXED, {"m=2.5"}, "", 2, BAD_M "2.5\n"},
+    {FIXED, {"m=0"}, "", 2, BAD_M "0\n"},
+    {FIXED, {"m=2,-1"}, "", 2, BAD_M "-1\n"},
+    {FIXED, {"m=1..3:1/2"}, "", 2, BAD_M "1.5\n"},
+    {FIXED, {"m=sqrt(2)"}, "", 2, "must be written as a whole number, not sqrt(2)\n"},
+    {FIXED, {"m=2", "alpha=0"}, "", 2, "kkbound: alpha must be in (0, 1], not 0\n"},
+    {FIXED, {"m=2", "alpha=1/2..2:1/2"}, "", 2, "kkbound: alpha must be in (0, 1], not 2\n"},
     {FIXED, {"m=2", "Delta=1"}, "", 2, "no place here"},
     {"p\nx\n", {"m=2"}, "", 2, "standard input:2: column 1 (p)"},
 };
@@ -90,7 +96,9 @@ static const test_transcript transcripts[] = {
     {"instance m=1 --short 3", "job,p,w\nshort1,1/3,1/3\nshort2,1/3,1/3\nshort3,1/3,1/3\n", 0,
      NULL},
     {"instance m=2,3", "", 2, "one m and one alpha"},
-    {"instance m=2 alpha=1/4", "", 2, "alpha in [1/2, 1]"},
+    {"instance m=2 alpha=1/4", "", 2, "alpha must be in [1/2, 1], not 0.25"},
+    {"instance m=0", "", 2, BAD_M "0\n"},
+    {"instance m=2.5", "", 2, BAD_M "2.5\n"},
     {"instance m=1e6", "", 2, "limit of 3000000 jobs"},
     {"schedule m=2", "", 2, "job file is missing"},
     {"schedule no-such-file.csv m=2", "", 2, "cannot read no-such-file.csv"},
