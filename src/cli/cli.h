@@ -34,6 +34,7 @@ typedef struct {
     kkb_style style;
     const char *format; /* as named, or by the output's extension; NULL if neither */
     const char *output;
+    const char *columns; /* of a job file without a header, or NULL */
     double seconds;
     bool has_digits, has_format, strict, init, optimal, summary, help;
     long short_jobs;

@@ -42,6 +42,7 @@ static const cli_command commands[] = {
     {"schedule", cli_schedule, TAKES_NUMBERS | TAKES_SCHEDULING, "run WSPT or WSEPT on a job file",
      "FILE m=RANGE [alpha=RANGE]",
      "  kkbound schedule jobs.csv m=3 --optimal --summary\n"
+     "  kkbound schedule numbers.txt m=3 --columns p,w\n"
      "  kkbound schedule jobs.csv m=3 -o gantt.svg\n"},
     {"instance", cli_instance, TAKES_DIGITS | TAKES_OUTPUT | TAKES_SHORT,
      "write WSPT's worst case as a job file", "m=NUMBER [alpha=NUMBER]",

@@ -20,6 +20,7 @@ _kkbound_candidates() {
     case $2:$4 in
     *:--round) echo nearest up down ;;
     *:--show) echo value interval exact ;;
+    schedule:--columns) echo p p,w w,p job,p job,p,w ;;
     plot:-f | plot:--format) echo svg tikz ;;
     schedule:-f | schedule:--format) echo text csv tsv json markdown latex svg tikz ;;
     *:-f | *:--format) echo text csv tsv json markdown latex ;;

@@ -21,6 +21,7 @@ typedef enum {
     INIT,
     OPTIMAL,
     SUMMARY,
+    COLUMNS,
     SHORT,
     HELP
 } option_kind;
@@ -51,6 +52,8 @@ static const option options[] = {
      "also find the exact optimum, and show its schedule"},
     {"summary", 0, SUMMARY, TAKES_SCHEDULING, NULL,
      "costs, ratio and guarantee instead of the jobs"},
+    {"columns", 0, COLUMNS, TAKES_SCHEDULING, "NAMES",
+     "what a job file without a header holds, as p,w"},
     {"short", 0, SHORT, TAKES_SHORT, "N", "short jobs for each machine (100)"},
     {"define", 'D', DEFINITION, 0, "TEXT", "a definition, 'gap(m) = kk - wspt'; repeats"},
     {"sheet", 0, DEFINITION, 0, "FILE", "a file of definitions; repeats"},
@@ -107,6 +110,7 @@ static kkb_status apply(cli_options *out, const option *o, const char *value, kk
     case INIT: out->init = true; break;
     case OPTIMAL: out->optimal = true; break;
     case SUMMARY: out->summary = true; break;
+    case COLUMNS: out->columns = value; break;
     case SHORT: return kkb_read_count(&out->short_jobs, "--short", value, 1, KKB_MAX_JOBS, error);
     case HELP: out->help = true; break;
     case DEFINITION:
