@@ -163,7 +163,7 @@ kkb_status cli_schedule(cli_session *session)
     if (status == KKB_OK)
         status =
             kkb_jobs_parse(&jobs, text.data, strcmp(p.file, "-") == 0 ? "standard input" : p.file,
-                           &session->warnings, &session->error);
+                           session->options.columns, &session->warnings, &session->error);
     kkb_buffer_clear(&text);
     if (status == KKB_OK)
         status = report(session, &p, &jobs);

@@ -69,13 +69,18 @@ static void trim(kkb_csv *csv)
     kkb_put_char(&csv->text, '\0');
 }
 
-static void read_field(kkb_csv *csv)
+static void begin_field(kkb_csv *csv)
 {
     if (csv->count == csv->capacity) {
         csv->capacity = 2 * csv->capacity + 8;
         csv->starts = kkb_reallocate(csv->starts, csv->capacity * sizeof *csv->starts);
     }
     csv->starts[csv->count++] = csv->text.length;
+}
+
+static void read_field(kkb_csv *csv)
+{
+    begin_field(csv);
     skip_blanks(csv);
     if (*csv->at == '"')
         read_quoted(csv);
@@ -104,4 +109,45 @@ bool kkb_csv_next(kkb_csv *csv)
                       (csv->count > KKB_MAX_COLUMNS && !*kkb_csv_field(csv, csv->count - 1));
     } while (end == csv->delimiter);
     return true;
+}
+
+/* A job may be called #1, and #N/A is a mistake, so a comment has a blank after its sign and no
+   fields. */
+bool kkb_csv_next_row(kkb_csv *csv)
+{
+    for (const char *at = csv->at; kkb_csv_next(csv); at = csv->at) {
+        bool is_comment = at[0] == '#' && (at[1] == ' ' || at[1] == '\n') &&
+                          (csv->delimiter == ' ' || kkb_csv_width(csv) == 1) &&
+                          csv->next_line == csv->line + 1;
+        bool is_fence =
+            at[0] == '`' && csv->count == 1 && strcmp(kkb_csv_field(csv, 0), "```") == 0;
+        if (!csv->is_blank && !is_comment && !is_fence)
+            return true;
+    }
+    return false;
+}
+
+kkb_csv kkb_csv_after(const kkb_csv *csv)
+{
+    return (kkb_csv){.at = csv->at, .next_line = csv->next_line, .delimiter = csv->delimiter};
+}
+
+size_t kkb_csv_width(const kkb_csv *csv)
+{
+    size_t width = csv->count;
+    while (width && !*kkb_csv_field(csv, width - 1))
+        width--;
+    return width;
+}
+
+void kkb_csv_add_first(kkb_csv *csv)
+{
+    begin_field(csv);
+    memmove(csv->starts + 1, csv->starts, (csv->count - 1) * sizeof *csv->starts);
+    csv->starts[0] = csv->text.length;
+}
+
+void kkb_csv_drop_first(kkb_csv *csv)
+{
+    memmove(csv->starts, csv->starts + 1, --csv->count * sizeof *csv->starts);
 }

@@ -24,6 +24,15 @@ typedef struct {
 void kkb_csv_clear(kkb_csv *csv);
 /* False at the end of the text. */
 bool kkb_csv_next(kkb_csv *csv);
+/* The same, but passes over empty records, comments and the end of a Markdown block. */
+bool kkb_csv_next_row(kkb_csv *csv);
+/* A reader of what follows the latest record. */
+kkb_csv kkb_csv_after(const kkb_csv *csv);
+/* The number of fields, without empty ones at the end. */
+size_t kkb_csv_width(const kkb_csv *csv);
+/* Puts an empty field before the others, or takes the first away. */
+void kkb_csv_add_first(kkb_csv *csv);
+void kkb_csv_drop_first(kkb_csv *csv);
 /* Empty past the last field. */
 const char *kkb_csv_field(const kkb_csv *csv, size_t index);
 

@@ -32,9 +32,10 @@ typedef struct {
 
 void kkb_jobs_init(kkb_jobs *jobs);
 void kkb_jobs_clear(kkb_jobs *jobs);
-/* `text` is UTF-8 with "\n" line ends; `name` is the file's, for messages. */
-kkb_status kkb_jobs_parse(kkb_jobs *jobs, const char *text, const char *name, kkb_buffer *warnings,
-                          kkb_error *error);
+/* `text` is UTF-8 with "\n" line ends; `name` is the file's, for messages. `columns` is NULL, or
+   a list such as "p,w" for a text without a header. */
+kkb_status kkb_jobs_parse(kkb_jobs *jobs, const char *text, const char *name, const char *columns,
+                          kkb_buffer *warnings, kkb_error *error);
 /* q times a multiple of its denominator. */
 void kkb_scale(mpz_t out, const mpq_t q, const mpz_t scale);
 

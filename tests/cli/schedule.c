@@ -11,6 +11,8 @@
 /* On two machines WSPT costs 1 + 1 + 2*3 = 8, and c alone on one 1 + 2 + 2*2 = 7. One machine costs
    11 and the sum of w p is 6, so the lower bound is (11 + 6/2)/2 = 7. */
 #define FIXED "job,p,w\na,1,1\nb,1,1\nc,2,2\n"
+/* Its last job is as long and as heavy as the others together. */
+#define LIKE_A_SUM "the last row, 'c', looks like the sum"
 /* c starts at 1 or 2, so the cost is 4*2 + 3*2 + (1.5 + 2) = 17.5. One machine costs 26 and the sum
    of w p is 16, so the lower bound is (26 + 3/4 * 16/2)/2 = 16. */
 #define RANDOM "job,p,w\nc,2,1\na,1:0.5 3:0.5,4\nb,2,3\n"
@@ -29,21 +31,21 @@ typedef struct {
 } example;
 
 static const example examples[] = {
-    {FIXED, {"m=2", "-fcsv"}, JOBS "2,a,1,0,1\n2,b,2,0,1\n2,c,1,1,3\n", 0, NULL},
-    {FIXED, {"m=1e30", "-fcsv"}, ",c,3,0,2\n", 0, NULL},
-    {FIXED, {"m=2", "-fcsv", "--optimal"}, JOBS "2,c,1,0,2\n2,a,2,0,1\n2,b,2,1,2\n", 0, NULL},
+    {FIXED, {"m=2", "-fcsv"}, JOBS "2,a,1,0,1\n2,b,2,0,1\n2,c,1,1,3\n", 0, LIKE_A_SUM},
+    {FIXED, {"m=1e30", "-fcsv"}, ",c,3,0,2\n", 0, LIKE_A_SUM},
+    {FIXED, {"m=2", "-fcsv", "--optimal"}, JOBS "2,c,1,0,2\n2,a,2,0,1\n2,b,2,1,2\n", 0, LIKE_A_SUM},
     {FIXED,
      {"m=1..2", "-fcsv", "--summary", "--optimal", "--show=exact"},
      "m," SUMMARY "1,3,0,11,11,11,1,1\n2,3,0,8,7,7,8/7,(3+sqrt(3))/4\n",
      0,
-     NULL},
+     LIKE_A_SUM},
     /* Half of the sum of w p comes off each cost. */
     {FIXED,
      {"m=2", "alpha=1/2", "-fcsv", "--summary", "--show=exact"},
      "m,alpha," SUMMARY "2,0.5,3,0,5,4,,5/4,4/3\n",
      0,
-     NULL},
-    {FIXED, {"m=2"}, "cost = 8, lower_bound = 7, ratio = 1.142857142857143,", 0, NULL},
+     LIKE_A_SUM},
+    {FIXED, {"m=2"}, "cost = 8, lower_bound = 7, ratio = 1.142857142857143,", 0, LIKE_A_SUM},
     /* WSPT costs 1 + 2*2 + 3*4 = 17, and the lower bound is (25 + 14/2)/2 = 16. */
     {"p,w\n1,1\n2,2\n3,3\n",
      {"m=2", "-fcsv", "--summary", "--optimal", SPENT},
@@ -85,6 +87,26 @@ static const example examples[] = {
     {FIXED, {"m=sqrt(2)"}, "", 2, "must be written as a whole number, not sqrt(2)\n"},
     {FIXED, {"m=2", "alpha=0"}, "", 2, "kkbound: alpha must be in (0, 1], not 0\n"},
     {FIXED, {"m=2", "alpha=1/2..2:1/2"}, "", 2, "kkbound: alpha must be in (0, 1], not 2\n"},
+    /* The job of time 1 is done at 1, and the other at 6. */
+    {"5 1\n1 2\n", {"m=1", "--columns", "p,w"}, "cost = 8,", 0, NULL},
+    {"5 1\n1 2\n", {"m=1"}, "", 2, "--columns p,w"},
+    {"5,1\n1,2\n", {"m=1"}, "", 2, "--columns p,w"},
+    {"5\n1\n", {"m=1"}, "", 2, "--columns p "},
+    /* With a cv of 1/2 for the time 2, these are the jobs of VARIANCES. */
+    {"job,p,w,cv\nc,2,1,0\na,2,4,0.5\nb,2,3,0\n",
+     {"m=2", "-fcsv", "--summary"},
+     "\n2,3,0.25,,16,,,1.228765877365274\n",
+     0,
+     NULL},
+    /* Release 1.0.0 reads this file so. Its w/p are 6/5, 1/4800 and 2, so on one machine the cost
+       is 3*1.5 + 3*4 + 1204/4 = 317.5. The largest sd/p is 1/2. */
+    {"\xEF\xBB\xBFWorkshop, week 12;;;;;\r\n# planned times\r\n\r\n"
+     "#;Task;Duration (min);Weight (€/h);Std. Dev.;Remark\r\n"
+     "1;Zoë;2,5;3;1,25;\"a; b\"\r\n2;oven;1.200;0,25;60;\r\n;;;;;\r\n3;#3;3/2;3;0;\r\n",
+     {"m=1", "-fcsv", "--summary"},
+     "\n1,3,0.25,317.5,317.5,,1.000000000000000,1.000000000000000\n",
+     0,
+     "column 6 (Remark) is not used"},
     {FIXED, {"m=2", "Delta=1"}, "", 2, "no place here"},
     {"p\nx\n", {"m=2"}, "", 2, "standard input:2: column 1 (p)"},
 };

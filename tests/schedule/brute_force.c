@@ -92,7 +92,7 @@ static void instance_init(instance *t, test_random *random, bool is_random)
     kkb_buffer warnings = {0};
     kkb_error error;
     kkb_jobs_init(&t->jobs);
-    REQUIRE(kkb_jobs_parse(&t->jobs, t->text.data, "jobs", &warnings, &error) == KKB_OK, "%s",
+    REQUIRE(kkb_jobs_parse(&t->jobs, t->text.data, "jobs", NULL, &warnings, &error) == KKB_OK, "%s",
             t->text.data);
     kkb_list_init(&t->list, &t->jobs);
 }
