@@ -138,7 +138,7 @@ static kkb_status check_readings(const assignment *a)
                             a->place.data, column(a, (size_t)c->p).text);
         /* A spread goes with a mean, so beside p_mean and p_std a column p may be a sample. */
         if (h->kind == KKB_COLUMN_P && h->says_mean && h->subject && !p->says_mean &&
-            c->spread_count && (h->subject == p->subject || h->rank == KKB_COMPOSED_NAME))
+            c->spread_count && (h->subject == p->subject || h->rank < KKB_USUAL_NAME))
             return refuse_rival(a, i, (size_t)c->p);
     }
     return KKB_OK;
@@ -185,6 +185,12 @@ static kkb_status assign(assignment *a)
 {
     kkb_job_columns *c = a->columns;
     KKB_TRY(choose(&c->p, a, KKB_COLUMN_P));
+    for (size_t i = 0; i < a->header->count && c->p < 0; i++) {
+        if (c->headings[i].may_be_hours) {
+            c->headings[i].kind = KKB_COLUMN_P;
+            c->p = (long)i;
+        }
+    }
     KKB_TRY(choose(&c->w, a, KKB_COLUMN_W));
     KKB_TRY(choose(&c->job, a, KKB_COLUMN_JOB));
     find_filled(a);

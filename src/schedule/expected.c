@@ -91,11 +91,11 @@ static bool run(mpz_t cost, process *p, const kkb_list *list)
     return true;
 }
 
-static bool by_states(mpq_t out, const kkb_list *list, size_t machines, double seconds)
+static bool by_states(mpq_t out, const kkb_list *list, size_t machines, double deadline)
 {
     process p = {.jobs = list->jobs,
                  .loads = kkb_integers_new(machines + 1),
-                 .budget = kkb_budget_of(WORK, seconds)};
+                 .budget = kkb_budget_of(WORK, deadline)};
     mpz_t cost;
     mpz_inits(cost, p.start, p.time, p.weight, p.scale, NULL);
     mpz_init_set_ui(p.total, 1);
@@ -114,7 +114,7 @@ static bool by_states(mpq_t out, const kkb_list *list, size_t machines, double s
     return fits;
 }
 
-kkb_status kkb_expected_cost(mpq_t out, const kkb_list *list, size_t machines, double seconds,
+kkb_status kkb_expected_cost(mpq_t out, const kkb_list *list, size_t machines, double deadline,
                              kkb_error *error)
 {
     /* With one machine, or one for each job, the means alone decide. */
@@ -126,7 +126,7 @@ kkb_status kkb_expected_cost(mpq_t out, const kkb_list *list, size_t machines, d
     if (list->jobs->has_unknown_law)
         return KKB_FAIL(error, KKB_UNDEFINED,
                         "means and variances do not determine the expected cost");
-    if (by_states(out, list, machines, seconds))
+    if (by_states(out, list, machines, deadline))
         return KKB_OK;
     return KKB_FAIL(
         error, KKB_UNDECIDED,

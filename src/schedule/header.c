@@ -24,17 +24,19 @@ static void read_headings(candidate *c)
 {
     bool is_named[KKB_COLUMN_KINDS] = {false};
     int ranks[2] = {-1, -1};
-    c->p = c->w = -1;
+    long hours = c->p = c->w = -1;
     for (size_t i = 0; i < c->record.count; i++) {
         kkb_heading h = kkb_read_heading(kkb_csv_field(&c->record, i));
         bool is_w = h.kind == KKB_COLUMN_W;
         c->kinds += h.kind >= KKB_COLUMN_AMBIGUOUS && !is_named[h.kind];
         is_named[h.kind] = true;
+        hours = h.may_be_hours ? (long)i : hours;
         if ((is_w || h.kind == KKB_COLUMN_P) && (int)h.rank > ranks[is_w]) {
             ranks[is_w] = (int)h.rank;
             *(is_w ? &c->w : &c->p) = (long)i;
         }
     }
+    c->p = c->p < 0 ? hours : c->p;
     c->says_p = ranks[0] == KKB_OWN_NAME;
     c->kinds = c->p < 0 || c->record.bad_quote ? 0 : c->kinds;
 }

@@ -231,7 +231,7 @@ static void note_details(kkb_heading *h, phrase p)
     h->may_be_rate = p.end - p.begin == 1 && kkb_is_listed(p.begin->text, " mu μ µ ");
 }
 
-/* The symbol p or w is as plain as a usual name, whatever its index. */
+/* The symbol p or w ranks next to a usual name, whatever its index. */
 static kkb_name_rank rank_of(const kkb_heading *h, const char *name, phrase p)
 {
     const char *names = usual_names[h->kind];
@@ -241,7 +241,7 @@ static kkb_name_rank rank_of(const kkb_heading *h, const char *name, phrase p)
                    : KKB_USUAL_NAME;
     for (const kkb_term *t = p.begin; t < p.end && !h->unit; t++)
         if (kkb_is_listed(t->text, h->says_mean ? " p pi pj " : " p pi pj w wi wj "))
-            return KKB_USUAL_NAME;
+            return KKB_SYMBOL_NAME;
     return KKB_COMPOSED_NAME;
 }
 
@@ -270,6 +270,8 @@ kkb_heading kkb_read_heading(const char *text)
         h.kind = is_vague ? KKB_COLUMN_VAGUE : KKB_COLUMN_UNKNOWN;
     }
     note_details(&h, p);
+    h.may_be_hours = terms.count == 2 && strcmp(terms.items[1].text, "std") == 0 &&
+                     kkb_is_listed(name, usual_names[KKB_COLUMN_P]);
     h.rank = rank_of(&h, name, p);
     return h;
 }

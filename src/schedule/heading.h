@@ -23,13 +23,14 @@ typedef enum {
 } kkb_column_kind;
 
 /* Of two headings for one thing, the higher one counts. */
-typedef enum { KKB_COMPOSED_NAME, KKB_USUAL_NAME, KKB_OWN_NAME } kkb_name_rank;
+typedef enum { KKB_COMPOSED_NAME, KKB_SYMBOL_NAME, KKB_USUAL_NAME, KKB_OWN_NAME } kkb_name_rank;
 
 typedef struct {
     kkb_column_kind kind;
     kkb_name_rank rank;
     int subject, unit; /* the senses of its words for the time and for a unit, or 0 */
     unsigned remark;   /* a hash of the unknown words in its brackets, or 0 */
+    bool may_be_hours; /* "Time (Std.)" is German for the time, unless another column gives that */
     bool says_mean, may_be_rate, is_percent;
 } kkb_heading;
 

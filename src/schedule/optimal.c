@@ -308,12 +308,12 @@ static void clean_up(search *s)
     mpz_clears(s->scratch, s->priced, s->floor, NULL);
 }
 
-bool kkb_schedule_optimize(kkb_schedule *schedule, mpz_t lower, double seconds)
+bool kkb_schedule_optimize(kkb_schedule *schedule, mpz_t lower, double deadline)
 {
     mpz_set(lower, schedule->cost);
     if (schedule->machines == schedule->count) /* every job starts at once */
         return false;
-    search s = {.best = schedule, .budget = kkb_budget_of(WORK, seconds)};
+    search s = {.best = schedule, .budget = kkb_budget_of(WORK, deadline)};
     prepare(&s);
     bound_before_search(lower, &s);
     size_t widest = MAX_BYTES / sizeof(move) / KKB_MAX(s.tail, 16U);

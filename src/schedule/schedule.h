@@ -53,11 +53,11 @@ enum { KKB_MAX_STATES = 500000 };
 
 /* The rule's expected cost, not scaled. KKB_UNDEFINED if the file does not determine it, and
    KKB_UNDECIDED past the limit on states or the budget. */
-kkb_status kkb_expected_cost(mpq_t out, const kkb_list *list, size_t machines, double seconds,
+kkb_status kkb_expected_cost(mpq_t out, const kkb_list *list, size_t machines, double deadline,
                              kkb_error *error);
 /* Improves a complete schedule until it is optimal or the budget ends. `lower` becomes a bound on
    the optimal cost; the schedule is optimal if its cost is that. Returns whether the budget is
    spent; a search that fails with some left has met the limit on memory. */
-bool kkb_schedule_optimize(kkb_schedule *schedule, mpz_t lower, double seconds);
+bool kkb_schedule_optimize(kkb_schedule *schedule, mpz_t lower, double deadline);
 
 #endif

@@ -1,4 +1,5 @@
 /* Small random instances, against enumeration in GMP's rationals. */
+#include "base/budget.h"
 #include "base/memory.h"
 #include "schedule/schedule.h"
 #include "support/random.h"
@@ -247,7 +248,7 @@ static bool check_search(instance *t, double seconds)
     mpz_t lower;
     mpz_init(lower);
     run_rule(&schedule, t);
-    kkb_schedule_optimize(&schedule, lower, seconds);
+    kkb_schedule_optimize(&schedule, lower, kkb_deadline_after(seconds));
     require_feasible(t, &schedule);
     enumerate_optimum(t->expected, t);
     kkb_unscale_cost(t->found, lower, &t->jobs);

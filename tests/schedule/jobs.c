@@ -52,6 +52,8 @@ static const example readable[] = {
     {"p,sd,cv\n3,1,3.333333333333333148e-01\n", "1 3 1|1/9"},
     {"p,cv\n1:0.5 3:0.5,0.5\n", "1 2 1|1/4"},
     {"p,cv\n4,\n", "1 4 1|0"},
+    {"duration,p_i,weight,w_i\n4,5,1,7\n", "1 4 1|0"},
+    {"Time (Std.);w\n4;1\n", "1 4 1|0"},
     {"p,w,Var[w],w_std\n4,1,9,3\n", "1 4 1|0"},
     {"p,length,length_sd\n4,9,3\n", "1 4 1|0"},
     {"avg_time,duration\n9,4\n", "1 4 1|0"},
