@@ -65,6 +65,11 @@ kkb_status cli_read_options(cli_options *out, const cli_command *command, char *
 void cli_options_clear(cli_options *options);
 void cli_put_options(kkb_buffer *out, unsigned takes);
 
+/* file_type.c */
+kkb_status cli_read_file_type(cli_options *options, kkb_error *error);
+/* Sets the style's format, for a command that prints a table or a line. */
+kkb_status cli_choose_format(cli_session *session);
+
 /* commands.c: NULL after the last one. */
 const cli_command *cli_command_at(size_t index);
 kkb_status cli_find_command(const cli_command **out, const char *name, kkb_error *error);
@@ -78,8 +83,6 @@ typedef enum { CLI_ONE_FORMULA, CLI_FORMULAS, CLI_CURVES, CLI_STATEMENT } cli_sh
 kkb_status cli_read_operands(kkb_query *query, cli_session *session, cli_shape shape);
 kkb_status cli_read_query(kkb_query *query, cli_session *session, cli_shape shape,
                           kkb_unbound unbound);
-/* Sets the style's format, for a command that prints a table or a line. */
-kkb_status cli_choose_format(cli_session *session);
 bool cli_is_binding(const char *operand);
 
 /* progress.c: if standard error is a terminal, work that runs over a second shows there. */

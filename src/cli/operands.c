@@ -15,17 +15,6 @@ bool cli_is_binding(const char *operand)
     return true;
 }
 
-kkb_status cli_choose_format(cli_session *session)
-{
-    cli_options *o = &session->options;
-    if (!o->format || kkb_format_named(&o->style.format, o->format) || !o->has_format)
-        return KKB_OK;
-    return KKB_FAIL(&session->error, KKB_INVALID,
-                    "--format takes text, csv, tsv, json, markdown or "
-                    "latex, not '%.40s'",
-                    o->format);
-}
-
 /* The equation `x = 1` looks like a binding. So does a pasted definition. If every operand does,
  * the first is the formula. */
 static bool is_formula(const cli_words *operands, size_t index, cli_shape shape)

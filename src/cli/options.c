@@ -203,11 +203,7 @@ kkb_status cli_read_options(cli_options *out, const cli_command *command, char *
         else
             KKB_TRY(read_option(out, command, &arguments, error));
     }
-    out->has_format = out->format != NULL;
-    const char *dot = out->output ? strrchr(out->output, '.') : NULL;
-    if (!out->format && dot)
-        out->format = dot + 1;
-    return KKB_OK;
+    return cli_read_file_type(out, error);
 }
 
 void cli_options_clear(cli_options *o)
