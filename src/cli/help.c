@@ -15,7 +15,7 @@ static const char formulas[] =
     "Functions    sqrt cbrt rootn(x, n) abs min max floor ceil round\n"
     "             exp ln log log2 log10 log(x, base) sin cos tan asin acos atan\n"
     "Cases        if(0 < x <= 1, a, b), with < <= = != >= >\n"
-    "Derivatives  diff(F, x)\n"
+    "Derivatives  diff(F, x); f'(x) after -D 'f(x) = ...'\n"
     "Optima       maximum(F, x in [0, 1], ...); also minimum, argmax and argmin\n"
     "Roots        root(A = B, x in [0, 1])\n"
     "Domains      x in [0, inf)   k in integers [0, m-1]   0 \\le s < 1\n"
