@@ -67,7 +67,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
 .PHONY: bench test-oracle test-threads
 .PHONY: all deps demo test test-suites test-tables test-docs test-sanitize tables format clean \
-        test-latex FORCE lint lint-format lint-layers lint-warnings lint-tidy
+        test-released test-latex FORCE lint lint-format lint-layers lint-warnings lint-tidy
 .DELETE_ON_ERROR:
 .SUFFIXES:
 
@@ -140,10 +140,13 @@ $(BUILD)/tests/suites.o: tests/support/suite.h $(BUILD)/sources $(BUILD)/flags
 $(RUNNER): $(TEST_OBJECTS) $(LIBRARY)
 	$(LINK) $^ $(TEST_LIBS) $(KKB_LIBS) $(LDLIBS) -o $@
 
-test: test-suites test-inputs test-tables test-docs
+test: test-suites test-inputs test-released test-tables test-docs
 
 test-suites: $(RUNNER) $(PROGRAM)
 	KKBOUND='$(abspath $(PROGRAM))' $(RUNNER)
+
+test-released: $(PROGRAM)
+	sh tests/released/run.sh $(PROGRAM)
 
 test-tables: $(PROGRAM)
 	sh .ci/check-tables $(PROGRAM)

@@ -93,6 +93,8 @@ const kkb_node *kkb_build(kkb_graph *graph, kkb_op op, int tag, const void *data
     const kkb_node *node = NULL;
     if (op == KKB_OP_IF && count == 3 && args[0]->op == KKB_OP_NUMBER)
         node = args[kkb_signs_of(mpq_sgn(kkb_number_of(args[0]))) & (kkb_signs)tag ? 1 : 2];
+    else if (op == KKB_OP_IF && count == 3 && args[0]->op == KKB_OP_UNDEFINED)
+        node = args[0];
     else if (op >= KKB_OP_NEG && op <= KKB_OP_ROUND)
         node = simplified(graph, op, tag, args[0], args[count - 1]);
     return node ? node : kkb_make(graph, op, tag, data, args, count);

@@ -414,19 +414,24 @@ static kkb_standing standing_of(kkb_climb *climb, const place *p, bool is_flat, 
     return kkb_standing_of(climb, value);
 }
 
+/* A single point that is beaten gets no row. */
 static long describe_cluster(kkb_optimum *out, kkb_climb *climb, const cluster *c, size_t count)
 {
     place p;
     choose_place(&p, climb, c);
+    kkb_standing standing = standing_of(climb, &p, c->flat, count);
+    if (standing == KKB_BEATEN && !kkb_box_extended(&c->hull)) {
+        kkb_box_clear(&p.box);
+        return 0;
+    }
     kkb_optimizer *optimizer = new_optimizer(out);
     long missing = describe(optimizer, climb, &p.box, p.spanned);
     if (count > 1)
         missing = KKB_MAX(missing, c->unwitnessed);
-    kkb_standing standing = missing ? KKB_RIVALLED : standing_of(climb, &p, c->flat, count);
-    if (p.arrival == KKB_MISSED || standing == KKB_BEATEN ||
+    if (p.arrival == KKB_MISSED || (standing == KKB_BEATEN && c->flat) ||
         !infinities_are_proved(climb, optimizer, &p.box))
         missing = LONG_MAX;
-    out->may_have_rivals |= standing == KKB_RIVALLED;
+    out->may_have_rivals |= standing != KKB_UNRIVALLED;
     out->has_plateau |= c->flat && (c->flat_axes & ~p.spanned);
     out->may_be_unattained |= (c->is_doubtful && !c->is_attained) || p.arrival == KKB_APPROACHED;
     kkb_box_clear(&p.box);
@@ -446,10 +451,11 @@ long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb)
         kkb_box_clear(&clusters[i].hull);
     }
     free(clusters);
-    if (count)
-        sort_optimizers(out);
+    if (!out->count)
+        return LONG_MAX;
+    sort_optimizers(out);
     out->may_have_rivals &= out->count > 1 || out->has_plateau;
-    if (count && !missing && !climb->goal.value_only)
+    if (!missing && !climb->goal.value_only)
         out->extent = describe_extent(climb);
     return missing;
 }

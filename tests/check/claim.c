@@ -76,6 +76,16 @@ static const struct {
     {"k^2 >= k over k in [0, inf)", KKB_REFUTED, "", ""},
     {"y <= x over x in [0, 1], y in [0, x]", KKB_PROVED, "", ""},
     {"if(x > 0, x ln(x), 0) <= 0 over x in [0, 1]", KKB_PROVED, "", ""},
+    {"exp(-10^8) <= 0", KKB_REFUTED, "", "positive and below 1e-"},
+    {"x^2 != x + 1", KKB_REFUTED, "", "both sides are equal"},
+    /* The maximum is a^2/4 only while a/2 is in the search's domain. */
+    {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2]", KKB_AGREES, "", "sample points"},
+    {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2.000001]", KKB_REFUTED, "",
+     "a = 2.000001:"},
+    {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in (-10^-9, 2)", KKB_REFUTED, "", "a = -0.0"},
+    {"maximum(x(a-x), x in [0, 10^6]) = a^2/4 over a in integers [1, inf)", KKB_REFUTED, "", ""},
+    {"maximum(x(a-x), x in [0, b]) = a^2/4 over b in [1, 2], a in [0, 2b + 10^-9]", KKB_REFUTED, "",
+     ""},
     /* Derivatives and searches */
     {"diff(x/(1 + x), x) = 1/(1 + x)^2", KKB_PROVED, "", ""},
     {"diff(x^3, x) = 2x^2", KKB_REFUTED, "", ""},

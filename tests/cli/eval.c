@@ -41,6 +41,24 @@ static const test_transcript transcripts[] = {
     {"eval 10^10^10^10", "", 2, "limit"},
     /* It is exactly 1, but no enclosure can show that. */
     {"eval sin(1)^2+cos(1)^2 --round up", "", 3, "kkbound: "},
+    /* An enclosure that never narrows, and a tie beside a question that does close. */
+    {"eval 2+sin(2^(2^28))", "", 3, "too large"},
+    {"eval 1+exp(-10^10)^(10^-9)", "", 2, "too small"},
+    {"eval 'exp(maximum((-1)^x*x, x in [0, 3]))' --time-limit 0.1", "", 3, "did not close"},
+    {"eval (sin(1)^2+cos(1)^2-1)^(-sqrt(2)^2)", "", 3, "undecided"},
+    {"eval floor(sqrt(2)*10^40)+floor(sin(1)^2+cos(1)^2)", "", 3, "undecided"},
+    {"eval sin(214112296674652) -d 54",
+     "0.999999999999999999999999999999966367011639952544272955\n", 0, NULL},
+    {"eval 2^100 --sig 3", "1.27e30\n", 0, NULL},
+    {"eval 2^100 --sig 3 --show interval", "[1.26e30, 1.27e30]\n", 0, NULL},
+    {"table floor(x) x=0,999,1000,-1239 --sig 3 --round up -f csv",
+     "x,floor(x)\n0,0\n999,999\n1000,1.00e3\n-1239,-1.23e3\n", 0, NULL},
+    {"eval 6/5 --show exact -f json", "\"6/5\"\n", 0, NULL},
+    {"eval 6/5 -d 2 -f json", "1.20\n", 0, NULL},
+    {"eval 1 -o x.pdf", "", 2, "does not write .pdf"},
+    {"table 1 -o x.XLSX -f csv", "", 2, "does not write .XLSX"},
+    {"plot x x=0..1 -o x.png", "", 2, "does not write .png"},
+    {"table 1 -o x.svg", "", 2, "is a picture"},
 };
 
 START_TEST(a_command_prints_its_result)

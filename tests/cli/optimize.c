@@ -50,6 +50,32 @@ static const test_transcript transcripts[] = {
     {"maximize x --over 'x in (1, 1)'", NULL, 2, "empty"},
     {"maximize x^2", "", 2, "--over"},
     {"maximize wspt m=2", "", 2, "no variable"},
+    /* A plateau is shown where the formula is defined and highest, or not at all. */
+    {"maximize min(x,1)+0ln(x-3) --over 'x in [0, 4]' -d 2 -f csv",
+     "value,lower,upper,x,status\n1.00,1.00,1.00,3.50,certified\n", 0, "whole region"},
+    {"maximize if(x<0.9,1,1+10^-200) --over 'x in [0, 0.95]' -d 1 -f csv",
+     "value,lower,upper,x,status\n1.0,1.0,1.1,0.9,certified\n", 0, "whole region"},
+    {"maximize if(x<0.9,1,1+exp(-10^8)) --over 'x in [0, 0.95]'", NULL, 3, "its place is not"},
+    {"maximize if(x>=1,1,x-y^2) --over 'x in [0, 1), y in [0, 1]' --time-limit 0.3", NULL, 3,
+     "kkbound: "},
+    {"maximize x/10^200-(x^2-1)^2 --over 'x in [-2, 2]' -d 1 -f csv",
+     "value,lower,upper,x,status\n0.0,0.0,0.1,1.0,certified\n", 0, NULL},
+    {"maximize x*exp(-10^8)-(x^2-2)^2 --over 'x in [-2, 2]'", NULL, 0, "not proved"},
+    {"minimize x+0^x --over 'x in [0, 1]'", NULL, 0, "not attained"},
+    {"minimize abs(x^2-2)+0^abs(x^2-2) --over 'x in [0, 2]'", NULL, 0, "not attained"},
+    {"maximize x/x-abs(x) --over 'x in [-1, 1]'", NULL, 0, "not attained"},
+    /* Zero has no significant digit, but a tiny optimum has. */
+    {"minimize sqrt(x) --over 'x in [0, 25]' --sig 2 -f csv",
+     "value,lower,upper,x,status\n0.0e0,0.0e0,0.0e0,0.00,certified\n", 0, "cannot be told from 0"},
+    {"minimize (x^2-2)^2 --over 'x in [0, 2]' --sig 5", NULL, 0, "cannot be told from 0"},
+    {"minimize x^2+10^-300 --over 'x in [-2, 1]' --sig 2 -f csv",
+     "value,lower,upper,x,status\n1.0e-300,1.0e-300,1.0e-300,0.0e0,certified\n", 0, NULL},
+    {"minimize rootn(x,n) --over 'n in integers [2, 5], x in [-8, 8]' -d 0 -f csv",
+     "value,lower,upper,n,x,status\n-2,-2,-2,3,-8,certified\n", 0, NULL},
+    /* More time is advised only where it ran out. */
+    {"maximize floor(x) --over 'x in [0, 3)' --time-limit 100", NULL, 3, "certain; keep"},
+    {"maximize (-1)^x*x+a a=1..2000 --over 'x in [0, 3]' --time-limit 0.2", NULL, 3,
+     "raise --time-limit"},
 };
 
 START_TEST(a_command_prints_its_result)

@@ -68,6 +68,26 @@ static const test_transcript transcripts[] = {
     {"eval 'argmax(x, x in [1, 1+pi/10^3000])' --show exact", "", 3, "closed form"},
     {"eval 'argmax(-x*(x-10^(-3000)+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up", "", 3,
      "kkbound: "},
+    {"root rootn(x,n)=-2 n=3 --over 'x in [-10, 10]' -d 0 -f csv",
+     "n," HEAD "3,-8,-8,-8,certified\n", 0, NULL},
+    {"root diff(x^n+x^2,x) n=0 --over 'x in [-1, 1]' -d 0 -f csv", "n," HEAD "0,0,0,0,certified\n",
+     0, NULL},
+    /* Each derivative is 0 at a point where its rules give no value. */
+    {"root diff(abs(x)^3,x) --over 'x in [-1, 1]' -d 1 -f csv", HEAD ",0.0,0.0,undecided\n", 3,
+     "diff"},
+    {"root diff(x*sqrt(x),x) --over 'x in [0, 1]' -d 1 -f csv", HEAD ",0.0,0.0,undecided\n", 3,
+     "diff"},
+    {"root diff(if(x<0,-x^2,x^2),x) --over 'x in [-1, 1]' -d 1 -f csv", HEAD ",0.0,0.0,undecided\n",
+     3, "diff"},
+    {"root diff(abs(x^2-2)^3,x) --over 'x in [-1, 2]' -d 1 -f csv",
+     HEAD "0.0,0.0,0.0,certified\n,1.4,1.5,undecided\n", 3, "diff"},
+    /* A true kink, a vertical tangent or an undefined function is no root. */
+    {"root diff(abs(x),x) --over 'x in [-1, 1]' -f csv", HEAD, 0, "no root"},
+    {"root diff(abs(x^2-2),x) --over 'x in [1, 2]' -f csv", HEAD, 0, "no root"},
+    {"root diff(sqrt(x)-x,x) --over 'x in [0, 1]' -d 2 -f csv", HEAD "0.25,0.25,0.25,certified\n",
+     0, NULL},
+    {"root diff(sqrt(x)*ln(x),x) --over 'x in [0, 1]' -d 2 -f csv",
+     HEAD "0.14,0.13,0.14,certified\n", 0, NULL},
 };
 
 START_TEST(a_command_prints_its_result)

@@ -1,0 +1,108 @@
+/* No verdict rests on a name that was probably not meant as a variable. */
+#include "base/memory.h"
+#include "support/suite.h"
+#include "support/transcript.h"
+
+#define PROVED(line)                                                                               \
+    {                                                                                              \
+        "check --strict " line, NULL, 0, NULL                                                      \
+    }
+#define REFUTED(line)                                                                              \
+    {                                                                                              \
+        "check " line, NULL, 1, NULL                                                               \
+    }
+#define REFUSED(line, message)                                                                     \
+    {                                                                                              \
+        "check " line, "", 2, message                                                              \
+    }
+
+static const test_transcript transcripts[] = {
+    /* Functions that are not known */
+    REFUSED("f(x+y)=f(x)+f(y)", "f stands only before a bracket"),
+    REFUSED("\\Gamma(5)=24", "Gamma stands"),
+    REFUSED("E[X+Y]=E[X]+E[Y]", "E stands"),
+    REFUSED("f^{-1}(f(x))=x", "f stands"),
+    REFUSED("f^2(x)=f(x)^2", "f stands"),
+    REFUSED("\\pi(10)=4", "pi stands"),
+    REFUSED("g(x+y)=g(x)+g(y) -D g(x)=f(x)", "f stands"),
+    REFUSED("x<1 --over 'x in [0, f(1)]'", "f stands"),
+    REFUSED("\\operatorname{erf}(2x)=2\\operatorname{erf}(x)", "erf is no function"),
+    REFUSED("'lg 2x = 2 lg x'", "lg is no function"),
+    REFUSED("Ln(n)<n", "Ln is no function"),
+    REFUSED("'x^2 \\ge 0 \\text{ for } x > 0'", "for is no function"),
+    /* Products that look alike */
+    PROVED("'a(b+c) = a b + a c'"),
+    PROVED("f(x+y)=f(x)+f(y) f=2"),
+    PROVED("f(x+y)=f(x)+f(y) --over 'f in [0, 1]'"),
+    PROVED("x^2(1+y^2)>=0"),
+    PROVED("2\\pi(r+1)>6r --over r>0"),
+    PROVED("g=2(1+x) c=2 -D g=c(1+x)"),
+    PROVED("zeta(2)=8 zeta=4"),
+    PROVED("30=sum s=2 u=3 m=5"),
+    REFUTED("xy<=1"),
+    /* A call or a product */
+    REFUSED("$b(1+a)\\le0$ -D b=1-a --over 'a in [0, 1]'", "call or a product"),
+    REFUSED("c<=0 -D b=1-a -D c=$b(1+a)$", "c is defined with b"),
+    PROVED("b<=1 -D b=1-a^2 -D c=$b(1+a)$"),
+    PROVED("\\operatorname{b}(1+a)=-a -D b=1-a"),
+    PROVED("b(1+a)=-a -D b=1-a"),
+    REFUSED("f^2(y)=y^4 -D f(x)=x^2", "call or a product"),
+    /* Primes */
+    PROVED("$P'(x)=2x$ -D P(x)=x^2+1"),
+    PROVED("P''(3y)=18y -D P(x)=x^3"),
+    PROVED("P'(2)=7 -D P(x)=x^2 -D P'(x)=7"),
+    REFUTED("P'(x)=x -D P(x)=x^2"),
+    REFUSED("P'(x,y)=2x -D P(x,y)=x^2", "comma"),
+    REFUSED("y'+0=2x -D y=x^2", "value of y"),
+    {"show P''(3) -D P(x)=x", "P''(3)\n# P(x) = x\n", 0, NULL},
+    /* Labels */
+    PROVED("$C_0=1/2>2^{-36}$"),
+    REFUTED("C=1/2>1"),
+    REFUTED("C=1/2>C-1"),
+    REFUTED("C=1/2>0 --over 'C in [0, 1]'"),
+    /* Sequences */
+    REFUSED("'H_n \\le 1+\\ln n' --over 'n in integers [1, inf)'", "harmonic(n)"),
+    REFUSED("H_{2n}>n n=3", "--over"),
+    PROVED("a_k^2+k^2>=0"),
+    REFUTED("a_k>k --over 'a_k in [0, 1]'"),
+    REFUTED("x_1+x_2>0"),
+    REFUSED("g(n+1)=g(n) -D g(n)=H_n", "index varies"),
+    REFUSED("diff(H_n,n)=0", "index varies"),
+    REFUSED("'maximum(a_k, k in integers [1, 3]) = a_k'", "index varies"),
+    /* Words, constants and slips */
+    REFUSED("eps^2>=0", "every value of eps"),
+    REFUSED("'x+1 > x \\text{ always}'", "every value of always"),
+    PROVED("\\mathrm{OPT}^2\\ge0"),
+    REFUSED("i^2=-1", "real variable"),
+    REFUSED("a-1=2 -D a=b+1 -D b=2", "value of b"),
+    REFUSED("wspt>1.1 -D m=3", "value of m"),
+    REFUSED("\\epsilon<1 --over 'eps in (0, 1)'", "eps has one"),
+    REFUSED("\\phi-\\varphi=0", "two shapes"),
+    REFUSED("$3!=7$", "factorial"),
+    /* Spellings */
+    {"table \\varepsilon^2 varepsilon=0.3 -d 2 -f csv", "varepsilon,\\varepsilon^2\n0.3,0.09\n", 0,
+     NULL},
+    {"eval f varepsilon=0.3 -D f=ε^2 -d 2", "0.09\n", 0, NULL},
+    {"eval f(3) -D f(varphi)=\\varphi^2 -d 0", "9\n", 0, NULL},
+    PROVED("n^2>m^2 --over m>0 --over n>m"),
+    PROVED("n^2>4 m=2 --over m<n"),
+    REFUSED("n>0 --over n>m", "not a domain"),
+    {"eval \\begin{math}2\\medspace\\mkern-3mu\\cdot\\phantom{\\frac{1}{2}}3\\end{math}", "6\n", 0,
+     NULL},
+    {"eval 12{,}3", "", 2, "decimal comma"},
+    {"eval $log(1)$ -d 0", "0\n", 0, "natural logarithm"},
+    {"eval x 'x=\\log 1' -d 0", "0\n", 0, "natural logarithm"},
+    {"check x<1 --over 'x in [0, \\log 2]'", NULL, 0, "natural logarithm"},
+};
+
+START_TEST(a_command_prints_its_result)
+{
+    test_transcript_holds(&transcripts[_i]);
+}
+END_TEST
+
+Suite *cli_names_suite(void)
+{
+    Suite *suite = TEST_SUITE("cli/names", NULL);
+    return test_suite_loop(suite, a_command_prints_its_result, KKB_COUNT(transcripts));
+}
