@@ -15,8 +15,8 @@ static void set_constants(uint32_t *constants)
     for (unsigned long i = 0; i < STEPS; i++) {
         mpfr_set_ui(x, i + 1, MPFR_RNDN);
         mpfr_sin(x, x, MPFR_RNDZ);
-        mpfr_abs(x, x, MPFR_RNDZ);
-        mpfr_mul_2ui(x, x, 32, MPFR_RNDZ);
+        mpfr_abs(x, x, MPFR_RNDN);
+        mpfr_mul_2ui(x, x, 32, MPFR_RNDN);
         constants[i] = (uint32_t)mpfr_get_ui(x, MPFR_RNDZ);
     }
 }

@@ -52,7 +52,7 @@ void kkb_interval_copy(kkb_interval *out, const kkb_interval *x)
 
 void kkb_interval_close_above(kkb_interval *out, int ternary)
 {
-    mpfr_set(out->hi, out->lo, MPFR_RNDU);
+    mpfr_set(out->hi, out->lo, MPFR_RNDN); /* exact: the ends have one precision */
     if (ternary)
         mpfr_nextabove(out->hi);
 }
@@ -191,10 +191,10 @@ static void multiply_across_zero(kkb_interval *out, const kkb_interval *x, const
     mpfr_init2(other, mpfr_get_prec(out->lo));
     mpfr_mul(out->lo, x->lo, y->hi, MPFR_RNDD);
     mpfr_mul(other, x->hi, y->lo, MPFR_RNDD);
-    mpfr_min(out->lo, out->lo, other, MPFR_RNDD);
+    mpfr_min(out->lo, out->lo, other, MPFR_RNDN); /* exact */
     mpfr_mul(out->hi, x->lo, y->lo, MPFR_RNDU);
     mpfr_mul(other, x->hi, y->hi, MPFR_RNDU);
-    mpfr_max(out->hi, out->hi, other, MPFR_RNDU);
+    mpfr_max(out->hi, out->hi, other, MPFR_RNDN); /* exact */
     mpfr_clear(other);
 }
 

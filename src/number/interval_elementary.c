@@ -119,14 +119,14 @@ static void sinusoid(kkb_interval *out, const kkb_interval *x, mpfr_function *f,
         kkb_interval other;
         kkb_interval_init(&other, mpfr_get_prec(out->lo));
         monotone(&other, f, x->hi, x->hi);
-        mpfr_min(out->lo, out->lo, other.lo, MPFR_RNDD);
-        mpfr_max(out->hi, out->hi, other.hi, MPFR_RNDU);
+        mpfr_min(out->lo, out->lo, other.lo, MPFR_RNDN); /* exact */
+        mpfr_max(out->hi, out->hi, other.hi, MPFR_RNDN); /* exact */
         kkb_interval_clear(&other);
     }
     if (turning & EVEN)
-        mpfr_set_si(out->hi, 1, MPFR_RNDU);
+        mpfr_set_si(out->hi, 1, MPFR_RNDN);
     if (turning & ODD)
-        mpfr_set_si(out->lo, -1, MPFR_RNDD);
+        mpfr_set_si(out->lo, -1, MPFR_RNDN);
     out->regularity = x->regularity;
 }
 

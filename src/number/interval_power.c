@@ -98,8 +98,8 @@ static void corner_powers(kkb_interval *out, const kkb_interval *x, const kkb_in
     for (int i = 0; i < 4; i++) {
         int ternary = mpfr_pow(corner.lo, i & 1 ? x->hi : x->lo, i & 2 ? y->hi : y->lo, MPFR_RNDD);
         kkb_interval_close_above(&corner, ternary);
-        mpfr_min(out->lo, out->lo, corner.lo, MPFR_RNDD);
-        mpfr_max(out->hi, out->hi, corner.hi, MPFR_RNDU);
+        mpfr_min(out->lo, out->lo, corner.lo, MPFR_RNDN); /* exact */
+        mpfr_max(out->hi, out->hi, corner.hi, MPFR_RNDN); /* exact */
     }
     if (mpfr_inf_p(out->lo))
         mpfr_set_zero(out->lo, 1);
@@ -110,7 +110,7 @@ static bool holds_an_integer(const kkb_interval *x)
 {
     mpfr_t least;
     mpfr_init2(least, mpfr_get_prec(x->lo));
-    mpfr_rint_ceil(least, x->lo, MPFR_RNDD);
+    mpfr_rint_ceil(least, x->lo, MPFR_RNDN); /* exact: a ceiling needs no more bits */
     bool holds = mpfr_lessequal_p(least, x->hi);
     mpfr_clear(least);
     return holds;
@@ -131,11 +131,11 @@ static void real_power(kkb_interval *out, const kkb_interval *x, const kkb_inter
     /* MPFR gives (-0)^y a sign. */
     if (mpfr_sgn(base.lo) <= 0)
         mpfr_set_zero(base.lo, 1);
-    mpfr_abs(base.hi, base.hi, MPFR_RNDU);
+    mpfr_abs(base.hi, base.hi, MPFR_RNDN);
     corner_powers(out, &base, y);
     kkb_interval_clear(&base);
     if (negative_bases)
-        mpfr_neg(out->lo, out->hi, MPFR_RNDD);
+        mpfr_neg(out->lo, out->hi, MPFR_RNDN); /* exact */
     bool defined = !(signs & KKB_NEGATIVE) && mpfr_sgn(y->lo) >= 0;
     out->regularity = signs == KKB_POSITIVE ? KKB_SMOOTH : defined ? KKB_DEFINED : KKB_PARTIAL;
 }

@@ -281,7 +281,7 @@ bool kkb_surd_div(kkb_surd *out, const kkb_surd *x, const kkb_surd *y)
 static void init_integer(kkb_interval *out, const mpz_t n)
 {
     kkb_interval_init(out, (mpfr_prec_t)mpz_sizeinbase(n, 2) + 1);
-    kkb_interval_close_above(out, mpfr_set_z(out->lo, n, MPFR_RNDD));
+    kkb_interval_close_above(out, mpfr_set_z(out->lo, n, MPFR_RNDN));
     out->regularity = KKB_SMOOTH;
 }
 

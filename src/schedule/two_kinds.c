@@ -48,7 +48,7 @@ void kkb_two_kinds_bound(mpz_t out, const kkb_schedule *schedule, size_t leading
     }
     mpz_mul_ui(out, least, schedule->machines);
     mpz_addmul_ui(out, price, leading);
-    mpz_cdiv_q_2exp(out, out, 1);
+    mpz_divexact_ui(out, out, 2); /* each term is a doubled integer */
     mpz_mul(price, m.deadline, m.second->w);
     mpz_addmul_ui(out, price, schedule->count - leading);
     mpz_clears(m.deadline, m.load, m.count, m.last, price, least, NULL);

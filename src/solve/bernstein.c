@@ -175,7 +175,7 @@ static bool greatest_quotient(mpfr_t out, mpz_t *num, mpz_t *den, size_t count, 
     mpz_mul_si(num[best], num[best], side);
     mpz_abs(den[best], den[best]);
     mpfr_set_prec(out, KKB_MAX(mpfr_get_prec(out), (mpfr_prec_t)mpz_sizeinbase(num[best], 2)));
-    mpfr_set_z(out, num[best], MPFR_RNDU);
+    mpfr_set_z(out, num[best], MPFR_RNDN); /* exact */
     mpfr_div_z(out, out, den[best], MPFR_RNDU);
     return true;
 }

@@ -229,7 +229,7 @@ bool kkb_examine(kkb_climb *climb, kkb_candidate *c)
         KKB_MAX(climb->depth, 1024 + 2 * kkb_space_resolution(space, &c->box, space->integers));
     long fine = KKB_MAX(coarse, KKB_MIN(2 * resolution, useful) + climb->guard);
     kkb_budget_spend(&space->budget, 100 + resolution / 8);
-    mpfr_prec_round(c->upper, KKB_MAX(fine | 63, mpfr_get_prec(c->upper)), MPFR_RNDU);
+    mpfr_prec_round(c->upper, KKB_MAX(fine | 63, mpfr_get_prec(c->upper)), MPFR_RNDN); /* exact */
     kkb_space_load(space, space->tape, &c->box, coarse);
     kkb_piece *piece = kkb_piece_on(&climb->pieces, space, c->piece, &c->box);
     if (!piece)

@@ -87,7 +87,7 @@ static kkb_status integer_end(const kkb_node **end, kkb_space *space, int outwar
     if (mpfr_zero_p(outer) || (mpfr_number_p(outer) && mpfr_get_exp(outer) < 4096)) {
         mpq_t q;
         mpq_init(q);
-        mpfr_get_z(mpq_numref(q), outer, outward > 0 ? MPFR_RNDU : MPFR_RNDD);
+        mpfr_get_z(mpq_numref(q), outer, MPFR_RNDN); /* exact: it is an integer */
         *end = kkb_number(g, q);
         mpq_clear(q);
     }

@@ -264,8 +264,8 @@ static kkb_status refuse_undefined(kkb_climb *climb, const kkb_node *node, kkb_e
 static void negate(kkb_optimum *out, kkb_graph *graph)
 {
     mpfr_swap(out->value.lo, out->value.hi);
-    mpfr_neg(out->value.lo, out->value.lo, MPFR_RNDD);
-    mpfr_neg(out->value.hi, out->value.hi, MPFR_RNDU);
+    mpfr_neg(out->value.lo, out->value.lo, MPFR_RNDN);
+    mpfr_neg(out->value.hi, out->value.hi, MPFR_RNDN);
     out->exact = out->exact ? kkb_neg(graph, out->exact) : NULL;
 }
 

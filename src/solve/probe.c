@@ -10,7 +10,7 @@ static bool raise_to(mpfr_t bound, const kkb_interval *value)
     if (value->regularity < KKB_DEFINED || !mpfr_greater_p(value->lo, bound))
         return false;
     mpfr_set_prec(bound, mpfr_get_prec(value->lo));
-    mpfr_set(bound, value->lo, MPFR_RNDD);
+    mpfr_set(bound, value->lo, MPFR_RNDN); /* exact */
     return true;
 }
 

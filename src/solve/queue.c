@@ -10,7 +10,7 @@ kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_piece *piece, const mpf
     kkb_box_init_set(&c->box, box);
     c->piece = piece;
     mpfr_init2(c->upper, mpfr_get_prec(upper));
-    mpfr_set(c->upper, upper, MPFR_RNDU);
+    mpfr_set(c->upper, upper, MPFR_RNDN); /* exact */
     mpfr_init2(c->reached, MPFR_PREC_MIN);
     mpfr_set_inf(c->reached, -1);
     return c;

@@ -29,8 +29,8 @@ long kkb_enclose_maximum(kkb_interval *out, const kkb_climb *climb)
         if (mpfr_greater_p(climb->finished.items[i]->upper, upper))
             upper = climb->finished.items[i]->upper;
     kkb_interval_set_precision(out, KKB_MAX(mpfr_get_prec(upper), mpfr_get_prec(climb->lower)));
-    mpfr_set(out->lo, climb->lower, MPFR_RNDD);
-    mpfr_set(out->hi, upper, MPFR_RNDU);
+    mpfr_set(out->lo, climb->lower, MPFR_RNDN); /* both are exact */
+    mpfr_set(out->hi, upper, MPFR_RNDN);
     out->regularity = mpfr_inf_p(climb->lower) ? KKB_PARTIAL : KKB_DEFINED;
     return mpfr_inf_p(climb->lower) ? LONG_MAX : kkb_shortfall(out, climb->goal);
 }
