@@ -9,6 +9,7 @@
 # make test-sanitize the suites under AddressSanitizer and UndefinedBehaviorSanitizer
 # make test-threads  the same bytes for any --jobs, under ThreadSanitizer
 # make test-oracle   random values and optima against Arb and enumeration; SEED and CASES vary them
+# make test-rounding reverses each directed rounding, which a suite must notice; FILES picks sources
 # make fuzz          libFuzzer on each parser; FUZZ_SECONDS=60 and FUZZ_TARGETS='sheet jobs' vary it
 # make bench         times beside Arb, GMP, PARI/GP and mpmath; ROWS='wspt wsept' picks rows
 # make tables        rewrites tables/
@@ -23,7 +24,8 @@ FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 180
 FUZZ_TARGETS ?= $(FUZZ_NAMES)
 PKG_CONFIG ?= pkg-config
-# Only the benchmark and the oracle test use these. Debian's modules are for its own Python.
+# Only the benchmark and the oracle and rounding tests use these. Debian's modules are for its own
+# Python.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 ARB_LIBS ?= -lflint-arb -lflint
 # The groups of packages that `make deps` provides; .ci/deps lists them.
@@ -65,7 +67,7 @@ PEERS := $(BUILD)/tests/bench/arb_loop $(BUILD)/tests/bench/gmp_loop
 # An order-only prerequisite of all that needs a package, so that `make -j deps test` waits.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: bench test-oracle test-threads
+.PHONY: bench test-oracle test-rounding test-threads
 .PHONY: all deps demo test test-suites test-tables test-docs test-sanitize tables format clean \
         test-released test-latex FORCE lint lint-format lint-layers lint-warnings lint-tidy
 .DELETE_ON_ERROR:
@@ -174,6 +176,12 @@ test-oracle: $(PROGRAM)
 	$(PYTHON) -B tests/oracle/run.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
 	$(PYTHON) -B tests/oracle/optima.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
 	$(PYTHON) -B tests/oracle/ends.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
+
+test-rounding: $(RUNNER) $(PROGRAM)
+	@$(PYTHON) -B tests/rounding/run.py --build='$(BUILD)' --suites='$(SUITES:tests/%.c=%)' \
+	    --compile='$(COMPILE)' --link='$(LINK)' --libs="$(TEST_LIBS) $(KKB_LIBS) $(LDLIBS)" \
+	    --library='$(LIB_OBJECTS:$(BUILD)/%=%)' --program='$(CLI_OBJECTS:$(BUILD)/%=%)' \
+	    --runner='$(TEST_OBJECTS:$(BUILD)/%=%)' $(FILES)
 
 # Fuzzing. Each target is linked with libFuzzer, or with a main that replays the kept inputs.
 
