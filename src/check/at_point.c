@@ -227,7 +227,7 @@ kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, long unit, k
         const char *name;
     } modes[] = {{KKB_OP_ROUND, "to nearest"}, {KKB_OP_CEIL, "up"}, {KKB_OP_FLOOR, "down"}};
     kkb_graph *g = link->graph;
-    const kkb_node *scale = kkb_apply2(g, KKB_OP_POW, kkb_integer(g, 10), kkb_integer(g, -unit));
+    const kkb_node *scale = kkb_integer_power(g, 10, -unit);
     int matches = 0;
     bool is_open = false;
     for (size_t i = 0; i < KKB_COUNT(modes); i++) {

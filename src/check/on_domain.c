@@ -1,112 +1,12 @@
 /* A relation on a whole domain: a proof if there is one, else the certified extreme of the
-   difference, else every point of a small domain, else samples, which can refute or agree but never
-   prove. */
+   difference, else points of it. */
 #include <stdint.h>
-#include <string.h>
 
-#include "base/memory.h"
-#include "check/link.h"
-#include "check/prove.h"
-#include "check/samples.h"
+#include "check/inquiry.h"
 #include "formula/build.h"
-#include "formula/print.h"
 #include "solve/optimize.h"
 
-enum {
-    WORK = 12000000,
-    SAMPLES = 24,
-    MOST_POINTS = 256,
-    WITNESS_DIGITS = 20,
-    LONGEST_WITNESS = 400
-};
-
-typedef struct {
-    kkb_finding *out;
-    kkb_fault *fault;
-    const kkb_link *link;
-    const kkb_nodes *domains;
-    kkb_space space;
-    const kkb_node *difference;
-    bool where_defined;
-    bool is_defined; /* everywhere that the claim speaks of */
-    bool is_sampling;
-    kkb_error *error;
-} inquiry;
-
-static const kkb_node *at(const inquiry *q, const kkb_witness *point, const kkb_node *node)
-{
-    return kkb_substitute(q->link->graph, node, q->space.variables, point->at,
-                          (size_t)q->space.dimension);
-}
-
-static bool is_inside(const inquiry *q, const kkb_witness *point)
-{
-    for (size_t i = 0; i < q->domains->count; i++) {
-        kkb_condition conditions[KKB_MAX_CONDITIONS];
-        for (int j = kkb_domain_conditions(conditions, q->link->graph, q->domains->items[i]);
-             j-- > 0;) {
-            const kkb_node *s = at(q, point, conditions[j].s);
-            if (!kkb_constant_is(q->link->graph, q->link->context, s, conditions[j].accepted) &&
-                !(conditions[j].accepted & KKB_ZERO &&
-                  kkb_cancels(q->link->graph, q->link->context, s)))
-                return false;
-        }
-    }
-    return true;
-}
-
-/* Exactly, so that the reader can try it. */
-static void put_point(kkb_buffer *out, const inquiry *q, const kkb_witness *point)
-{
-    for (int i = 0; i < q->space.dimension; i++) {
-        const kkb_node *value = point->at[i];
-        kkb_error ignored;
-        if (value->op != KKB_OP_NUMBER &&
-            kkb_constant_closed_form(&value, q->link->graph, q->link->context, value, &ignored) !=
-                KKB_OK)
-            value = point->at[i];
-        kkb_put_format(out, "%s%s = ", i ? ", " : "at ", (const char *)q->space.variables[i]->data);
-        kkb_put_formula(out, value, KKB_AS_COMPACT_TEXT);
-    }
-    kkb_put(out, ": ");
-}
-
-static kkb_status fail_at(const inquiry *q, const kkb_witness *point, kkb_status status)
-{
-    kkb_buffer where = {0};
-    *q->fault = (kkb_fault){KKB_FAILS, *point};
-    put_point(&where, q, point);
-    kkb_error_prefix(q->error, "the claim needs a narrower domain; %.*s", LONGEST_WITNESS,
-                     where.data);
-    kkb_buffer_clear(&where);
-    return status;
-}
-
-/* Checks the claim at one point, in the user's own variables and apart from whatever search
-   proposed it. A refutation becomes the finding. A point outside the scope gives KKB_NOT_DECIDED.
- */
-static kkb_status try_point(kkb_verdict *verdict, inquiry *q, const kkb_witness *point)
-{
-    *verdict = KKB_NOT_DECIDED;
-    if (!is_inside(q, point))
-        return KKB_OK;
-    kkb_link link = *q->link;
-    kkb_finding own = {0};
-    link.is_sample = q->is_sampling;
-    link.left = at(q, point, link.left);
-    link.right = at(q, point, link.right);
-    kkb_status status = kkb_check_at_point(&own, &link, q->error);
-    if (status == KKB_OK)
-        *verdict = own.verdict;
-    q->out->is_absolute |= own.is_absolute;
-    if (*verdict == KKB_REFUTED) {
-        q->out->verdict = KKB_REFUTED;
-        put_point(&q->out->detail, q, point);
-        kkb_put(&q->out->detail, own.detail.data);
-    }
-    kkb_finding_clear(&own);
-    return status == KKB_UNDEFINED && !q->where_defined ? fail_at(q, point, status) : KKB_OK;
-}
+enum { WORK = 12000000, WITNESS_DIGITS = 20 };
 
 static void put_root(kkb_buffer *out, const inquiry *q, const kkb_witness *point)
 {
@@ -123,7 +23,7 @@ static kkb_status establish_defined(inquiry *q)
         kkb_prove_defined(&point, &q->space, kkb_space_chart(&q->space, q->difference));
     q->is_defined = truth == KKB_HOLDS;
     if (truth == KKB_FAILS)
-        return try_point(&ignored, q, &point);
+        return kkb_try_point(&ignored, q, &point);
     if (truth != KKB_FAILS_AT_ROOT)
         return KKB_OK;
     kkb_buffer where = {0};
@@ -135,27 +35,6 @@ static kkb_status establish_defined(inquiry *q)
         where.data);
     kkb_buffer_clear(&where);
     return KKB_UNDEFINED;
-}
-
-static void decide(inquiry *q, kkb_verdict verdict, const char *detail)
-{
-    q->out->verdict = verdict;
-    kkb_put(&q->out->detail, detail);
-}
-
-static bool is_decided(const inquiry *q)
-{
-    return q->out->verdict != KKB_NOT_DECIDED;
-}
-
-static bool is_late(const inquiry *q)
-{
-    return kkb_budget_is_spent(q->link->context->budget);
-}
-
-static bool goes_on(const inquiry *q)
-{
-    return !is_decided(q) && !is_late(q);
 }
 
 /* The point is only near the root, so a side that varies is not evaluated there. */
@@ -190,7 +69,7 @@ static kkb_status by_proof(inquiry *q)
         put_root(&q->out->detail, q, &point);
         refute_by_equality(q);
     }
-    return truth == KKB_FAILS ? try_point(&ignored, q, &point) : KKB_OK;
+    return truth == KKB_FAILS ? kkb_try_point(&ignored, q, &point) : KKB_OK;
 }
 
 static void point_of(kkb_witness *point, const inquiry *q, const kkb_optimizer *optimizer)
@@ -208,11 +87,6 @@ static void point_of(kkb_witness *point, const inquiry *q, const kkb_optimizer *
     mpq_clears(lo, hi, NULL);
 }
 
-static const kkb_node *power_of_two(kkb_graph *graph, long bits)
-{
-    return kkb_apply2(graph, KKB_OP_POW, kkb_integer(graph, 2), kkb_integer(graph, bits));
-}
-
 /* Puts 2^bits for each infinite coordinate. Returns whether there is one. */
 static bool move_outward(kkb_witness *point, inquiry *q, const kkb_optimizer *optimizer, long bits)
 {
@@ -222,7 +96,7 @@ static bool move_outward(kkb_witness *point, inquiry *q, const kkb_optimizer *op
         if (!optimizer->at[i].infinite)
             continue;
         point->at[i] = kkb_mul(graph, kkb_integer(graph, optimizer->at[i].infinite),
-                               power_of_two(graph, bits));
+                               kkb_integer_power(graph, 2, bits));
         has_moved = true;
     }
     return has_moved;
@@ -236,8 +110,8 @@ static kkb_status try_around(inquiry *q, const kkb_witness *centre, long bits)
     for (int i = 0; i < 2 * q->space.dimension && !is_decided(q); i++) {
         kkb_witness point = *centre;
         point.at[i / 2] = kkb_apply2(graph, i % 2 ? KKB_OP_SUB : KKB_OP_ADD, centre->at[i / 2],
-                                     power_of_two(graph, -bits));
-        KKB_TRY(try_point(&ignored, q, &point));
+                                     kkb_integer_power(graph, 2, -bits));
+        KKB_TRY(kkb_try_point(&ignored, q, &point));
     }
     return KKB_OK;
 }
@@ -251,7 +125,7 @@ static kkb_status refute_near(inquiry *q, const kkb_optimizer *optimizer)
     point_of(&centre, q, optimizer);
     for (long bits = FIRST_BITS; bits <= MOST_BITS && goes_on(q); bits *= 2) {
         if (move_outward(&centre, q, optimizer, bits) || bits == FIRST_BITS)
-            KKB_TRY(try_point(&ignored, q, &centre));
+            KKB_TRY(kkb_try_point(&ignored, q, &centre));
         KKB_TRY(try_around(q, &centre, bits));
     }
     return KKB_OK;
@@ -305,125 +179,14 @@ static kkb_status by_optimum(inquiry *q)
     return status == KKB_UNDECIDED ? KKB_OK : status;
 }
 
-/* Stops at `enough` samples that are inside the scope and satisfy the claim. */
-static kkb_status count_samples(int *count, inquiry *q, int enough)
-{
-    *count = 0;
-    q->is_sampling = true;
-    for (unsigned long i = 0; i < 4UL * SAMPLES && *count < enough && goes_on(q); i++) {
-        kkb_witness point;
-        kkb_verdict verdict;
-        kkb_sample_inside(&point, &q->space, i);
-        KKB_TRY(try_point(&verdict, q, &point));
-        *count += verdict <= KKB_AGREES;
-    }
-    q->is_sampling = false;
-    return KKB_OK;
-}
-
-/* A claim that is false is most often so at an end. */
-static kkb_status count_ends(int *count, inquiry *q)
-{
-    kkb_witness previous = {0};
-    q->is_sampling = true;
-    for (unsigned long i = 0; i < kkb_end_count(&q->space) && goes_on(q); i++) {
-        kkb_witness point = {0};
-        kkb_verdict verdict = KKB_NOT_DECIDED;
-        kkb_sample_end(&point, &q->space, q->domains, i);
-        if (memcmp(&point, &previous, sizeof point) != 0)
-            KKB_TRY(try_point(&verdict, q, &point));
-        *count += verdict <= KKB_AGREES;
-        previous = point;
-    }
-    q->is_sampling = false;
-    return KKB_OK;
-}
-
-static kkb_status by_samples(inquiry *q)
-{
-    int count;
-    KKB_TRY(count_samples(&count, q, SAMPLES));
-    bool is_enough = count == SAMPLES;
-    KKB_TRY(count_ends(&count, q));
-    if (is_decided(q))
-        return KKB_OK;
-    if (q->link->relation == KKB_ZERO && is_enough && !is_late(q) &&
-        (q->is_defined || q->difference->searches)) {
-        q->out->verdict = KKB_AGREES;
-        kkb_put(&q->out->detail, "the sides agree ");
-        kkb_put_agreement(&q->out->detail, q->link->digits, false);
-        kkb_put(&q->out->detail, q->out->is_absolute ? " (decimal places, near zero)" : "");
-        kkb_put_format(&q->out->detail, ", at %d sample points only", count);
-    } else {
-        bool is_defined = q->is_defined || q->difference->searches;
-        kkb_put(&q->out->detail,
-                is_defined ? "no proof" : "no proof that both sides are defined throughout");
-        kkb_put(&q->out->detail, q->link->context->budget->was_short ? " within the budget" : "");
-        kkb_put_format(&q->out->detail, ", and no counterexample among %d sample points", count);
-    }
-    return KKB_OK;
-}
-
-/* 0 unless the domain is a whole box of at most MOST_POINTS integer points. */
-static long count_points(long sides[], const kkb_space *space)
-{
-    if (space->integers != kkb_bit(space->dimension) - 1 ||
-        space->infinite_lo | space->infinite_hi || space->requirement_count)
-        return 0;
-    long count = 1;
-    mpz_t width;
-    mpz_init(width);
-    for (int i = 0; i < space->dimension; i++) {
-        mpz_sub(width, mpq_numref(space->whole.hi[i]), mpq_numref(space->whole.lo[i]));
-        sides[i] = mpz_cmp_ui(width, MOST_POINTS) < 0 ? mpz_get_si(width) + 1 : 0;
-        count = count * sides[i] <= MOST_POINTS ? count * sides[i] : 0;
-    }
-    mpz_clear(width);
-    return count;
-}
-
-/* One point without a verdict leaves the claim open. */
-static kkb_status by_every_point(inquiry *q)
-{
-    kkb_graph *graph = q->link->graph;
-    long sides[KKB_MAX_DIMENSION] = {0};
-    long offsets[KKB_MAX_DIMENSION] = {0};
-    long count = count_points(sides, &q->space);
-    kkb_verdict weakest = count ? KKB_PROVED : KKB_NOT_DECIDED;
-    for (long index = 0; index < count && weakest <= KKB_AGREES; index++) {
-        kkb_witness point;
-        kkb_verdict verdict;
-        for (int i = 0; i < q->space.dimension; i++)
-            point.at[i] = kkb_add(graph, kkb_number(graph, q->space.whole.lo[i]),
-                                  kkb_integer(graph, offsets[i]));
-        KKB_TRY(try_point(&verdict, q, &point));
-        weakest = KKB_MAX(weakest, index + 1 < count && is_late(q) ? KKB_NOT_DECIDED : verdict);
-        for (int i = 0; i < q->space.dimension && ++offsets[i] == sides[i]; i++)
-            offsets[i] = 0;
-    }
-    if (weakest <= KKB_AGREES)
-        decide(q, weakest, "point by point");
-    if (weakest == KKB_AGREES) {
-        kkb_put(&q->out->detail, "; where there is no proof, the sides agree ");
-        kkb_put_agreement(&q->out->detail, q->link->digits, q->out->is_absolute);
-    }
-    return KKB_OK;
-}
-
-static kkb_status by_points(inquiry *q)
-{
-    KKB_TRY(by_every_point(q));
-    return is_decided(q) ? KKB_OK : by_samples(q);
-}
-
 static kkb_status inquire(inquiry *q)
 {
     kkb_signs relation = q->link->relation;
     if (kkb_has_varying_search(q->difference)) /* it has no enclosure on a box */
-        return by_points(q);
+        return kkb_by_points(q);
     int count = 0;
     if (q->where_defined) /* then the claim must not be empty */
-        KKB_TRY(count_samples(&count, q, 1));
+        KKB_TRY(kkb_count_samples(&count, q, 1));
     else
         KKB_TRY(establish_defined(q));
     q->is_defined |= count > 0;
@@ -431,7 +194,7 @@ static kkb_status inquire(inquiry *q)
         KKB_TRY(by_proof(q));
     if (!is_decided(q) && relation != KKB_ZERO && relation != KKB_NONZERO)
         KKB_TRY(by_optimum(q));
-    return is_decided(q) ? KKB_OK : by_points(q);
+    return is_decided(q) ? KKB_OK : kkb_by_points(q);
 }
 
 static kkb_status attempt(kkb_finding *out, kkb_fault *fault, const kkb_link *link,

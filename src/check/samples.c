@@ -31,11 +31,6 @@ void kkb_sample_inside(kkb_witness *out, kkb_space *space, unsigned long index)
 static const long closeness[] = {3, 12, 40};
 enum { APPROACHES = 3 };
 
-static const kkb_node *power_of_ten(kkb_graph *graph, long exponent)
-{
-    return kkb_apply2(graph, KKB_OP_POW, kkb_integer(graph, 10), kkb_integer(graph, exponent));
-}
-
 /* The value of a variable at, or next to, one end of a domain whose ends are constant. */
 static const kkb_node *end_of(kkb_graph *g, const kkb_node *domain, bool upper, long exponent)
 {
@@ -46,7 +41,8 @@ static const kkb_node *end_of(kkb_graph *g, const kkb_node *domain, bool upper, 
     bool is_open = domain->tag & (upper ? KKB_OPEN_HI : KKB_OPEN_LO);
     bool is_ray = other->op == KKB_OP_INFINITY;
     if (end->op == KKB_OP_INFINITY)
-        end = kkb_apply2(g, outward, is_ray ? kkb_integer(g, 0) : other, power_of_ten(g, exponent));
+        end = kkb_apply2(g, outward, is_ray ? kkb_integer(g, 0) : other,
+                         kkb_integer_power(g, 10, exponent));
     if (domain->tag & KKB_INTEGERS)
         return kkb_apply2(g, inward,
                           kkb_apply(g, upper == is_open ? KKB_OP_CEIL : KKB_OP_FLOOR, end),
@@ -55,7 +51,7 @@ static const kkb_node *end_of(kkb_graph *g, const kkb_node *domain, bool upper, 
         return end;
     const kkb_node *width =
         is_ray ? kkb_integer(g, 1) : kkb_apply(g, KKB_OP_ABS, kkb_sub(g, end, other));
-    return kkb_apply2(g, inward, end, kkb_mul(g, width, power_of_ten(g, -exponent)));
+    return kkb_apply2(g, inward, end, kkb_mul(g, width, kkb_integer_power(g, 10, -exponent)));
 }
 
 static unsigned long face_count(const kkb_space *space)

@@ -146,6 +146,11 @@ const kkb_node *kkb_sqrt(kkb_graph *graph, const kkb_node *x)
     return kkb_build(graph, KKB_OP_ROOT, 2, NULL, &x, 1);
 }
 
+const kkb_node *kkb_integer_power(kkb_graph *graph, long base, long exponent)
+{
+    return kkb_apply2(graph, KKB_OP_POW, kkb_integer(graph, base), kkb_integer(graph, exponent));
+}
+
 const kkb_node *kkb_if(kkb_graph *graph, const kkb_node *s, kkb_signs accepted, const kkb_node *a,
                        const kkb_node *b)
 {

@@ -18,6 +18,7 @@ const kkb_node *kkb_sub(kkb_graph *graph, const kkb_node *x, const kkb_node *y);
 const kkb_node *kkb_mul(kkb_graph *graph, const kkb_node *x, const kkb_node *y);
 const kkb_node *kkb_div(kkb_graph *graph, const kkb_node *x, const kkb_node *y);
 const kkb_node *kkb_sqrt(kkb_graph *graph, const kkb_node *x);
+const kkb_node *kkb_integer_power(kkb_graph *graph, long base, long exponent);
 const kkb_node *kkb_if(kkb_graph *graph, const kkb_node *s, kkb_signs accepted, const kkb_node *a,
                        const kkb_node *b);
 

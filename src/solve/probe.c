@@ -199,9 +199,9 @@ long kkb_witness_shortfall(const kkb_climb *climb, const kkb_candidate *c)
     if (mpfr_greaterequal_p(c->reached, climb->lower))
         return 0;
     kkb_interval gap;
-    kkb_interval_init(&gap, mpfr_get_prec(climb->lower));
-    mpfr_set(gap.lo, c->reached, MPFR_RNDD);
-    mpfr_set(gap.hi, climb->lower, MPFR_RNDU);
+    kkb_interval_init(&gap, KKB_MAX(mpfr_get_prec(climb->lower), mpfr_get_prec(c->reached)));
+    mpfr_set(gap.lo, c->reached, MPFR_RNDN); /* both are exact */
+    mpfr_set(gap.hi, climb->lower, MPFR_RNDN);
     kkb_goal goal = climb->goal;
     goal.is_relative &= mpfr_sgn(climb->lower) > 0 || mpfr_sgn(c->upper) < 0;
     long missing = kkb_shortfall(&gap, goal);

@@ -270,8 +270,10 @@ static void append(kkb_roots *roots, kkb_root root)
         kkb_root *last = &roots->items[roots->count - 1];
         if ((last->is_certified && root.is_certified) || mpfr_less_p(last->range.hi, root.range.lo))
             break;
-        mpfr_min(root.range.lo, root.range.lo, last->range.lo, MPFR_RNDD);
-        mpfr_max(root.range.hi, root.range.hi, last->range.hi, MPFR_RNDU);
+        if (mpfr_less_p(last->range.lo, root.range.lo))
+            mpfr_swap(root.range.lo, last->range.lo);
+        if (mpfr_greater_p(last->range.hi, root.range.hi))
+            mpfr_swap(root.range.hi, last->range.hi);
         root.is_certified = false;
         root.exact = NULL;
         kkb_interval_clear(&last->range);

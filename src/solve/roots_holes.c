@@ -39,18 +39,13 @@ static const kkb_node *singularity_of(kkb_graph *g, const kkb_node *node)
     }
 }
 
-static const kkb_node *power_of_two(kkb_graph *g, long bits)
-{
-    return kkb_apply2(g, KKB_OP_POW, kkb_integer(g, 2), kkb_integer(g, bits));
-}
-
 /* The signs of |formula| less a small clearance, where it is defined between the ends. */
 static kkb_signs clearance_between(const equation *e, const kkb_node *lo, const kkb_node *hi)
 {
     kkb_graph *g = e->space->graph;
     const kkb_node *domain =
         kkb_domain(g, e->space->variables[0], lo, hi, KKB_OPEN_LO | KKB_OPEN_HI);
-    const kkb_node *margin = power_of_two(g, -CLEARANCE_BITS);
+    const kkb_node *margin = kkb_integer_power(g, 2, -CLEARANCE_BITS);
     kkb_error ignored;
     kkb_space near;
     kkb_algebra algebra = {.space = &near};
@@ -83,7 +78,7 @@ static const kkb_node *number_at(kkb_graph *g, const mpfr_t x)
 static bool stays_clear_around(const equation *e, const kkb_root *hole)
 {
     kkb_graph *g = e->space->graph;
-    const kkb_node *step = power_of_two(g, -NEARBY_BITS);
+    const kkb_node *step = kkb_integer_power(g, 2, -NEARBY_BITS);
     if (!hole->is_certified || e->may_jump || e->space->integers)
         return false;
     if (!hole->exact)

@@ -61,6 +61,7 @@ static const test_transcript transcripts[] = {
     {"maximize x/10^200-(x^2-1)^2 --over 'x in [-2, 2]' -d 1 -f csv",
      "value,lower,upper,x,status\n0.0,0.0,0.1,1.0,certified\n", 0, NULL},
     {"maximize x*exp(-10^8)-(x^2-2)^2 --over 'x in [-2, 2]'", NULL, 0, "not proved"},
+    {"maximize 1-x^2*(x^2-2)^2 --over 'x in [0, 2]' -d 60", NULL, 0, "not proved"},
     {"minimize x+0^x --over 'x in [0, 1]'", NULL, 0, "not attained"},
     {"minimize abs(x^2-2)+0^abs(x^2-2) --over 'x in [0, 2]'", NULL, 0, "not attained"},
     {"maximize x/x-abs(x) --over 'x in [-1, 1]'", NULL, 0, "not attained"},

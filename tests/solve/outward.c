@@ -191,19 +191,13 @@ END_TEST
 START_TEST(a_rival_is_not_rounded_up_to_the_maximum)
 {
     problem p;
-    kkb_optimum optimum = {0};
     begin(&p, "1 - x/2^20", "0", "1");
-    kkb_interval_init(&optimum.value, 63);
     p.climb.goal.bits = 40;
     mpfr_set_ui(p.climb.lower, 1, MPFR_RNDN);
-    for (int x = 0; x <= 1; x++) {
-        kkb_candidate *c = add_candidate(&p);
-        kkb_box_pin(&c->box, 0, x ? c->box.hi[0] : c->box.lo[0]);
-        mpfr_set_prec(c->reached, 63);
-        mpfr_set_d(c->reached, 1 - x * 0x1p-20, MPFR_RNDN);
-    }
-    ck_assert_int_ge(kkb_describe_summit(&optimum, &p.climb), 20);
-    kkb_optimum_clear(&optimum);
+    kkb_candidate *c = add_candidate(&p);
+    mpfr_set_prec(c->reached, 63);
+    mpfr_set_d(c->reached, 1 - 0x1p-20, MPFR_RNDN);
+    ck_assert_int_ge(kkb_witness_shortfall(&p.climb, c), 20);
     end(&p);
 }
 END_TEST

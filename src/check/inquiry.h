@@ -1,0 +1,49 @@
+/* The state of one relation on a domain, shared by the methods that try it. */
+#ifndef KKB_CHECK_INQUIRY_H
+#define KKB_CHECK_INQUIRY_H
+
+#include "check/link.h"
+
+typedef struct {
+    kkb_finding *out;
+    kkb_fault *fault;
+    const kkb_link *link;
+    const kkb_nodes *domains;
+    kkb_space space;
+    const kkb_node *difference;
+    bool where_defined;
+    bool is_defined; /* everywhere that the claim speaks of */
+    bool is_sampling;
+    kkb_error *error;
+} inquiry;
+
+static inline void decide(inquiry *q, kkb_verdict verdict, const char *detail)
+{
+    q->out->verdict = verdict;
+    kkb_put(&q->out->detail, detail);
+}
+
+static inline bool is_decided(const inquiry *q)
+{
+    return q->out->verdict != KKB_NOT_DECIDED;
+}
+
+static inline bool is_late(const inquiry *q)
+{
+    return kkb_budget_is_spent(q->link->context->budget);
+}
+
+static inline bool goes_on(const inquiry *q)
+{
+    return !is_decided(q) && !is_late(q);
+}
+
+/* Checks the claim at one point, in the user's own variables and apart from whatever search
+   proposed it. A refutation becomes the finding. A point outside the scope gives KKB_NOT_DECIDED.
+ */
+kkb_status kkb_try_point(kkb_verdict *verdict, inquiry *q, const kkb_witness *point);
+/* Stops at `enough` samples that are inside the scope and satisfy the claim. */
+kkb_status kkb_count_samples(int *count, inquiry *q, int enough);
+kkb_status kkb_by_points(inquiry *q);
+
+#endif
