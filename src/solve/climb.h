@@ -78,11 +78,13 @@ bool kkb_slide_to_end(kkb_climb *climb, kkb_candidate *c, int axis);
    variable at infinity, in that direction. */
 bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direction);
 
-/* ties.c: how a formula for the value at an optimizer compares with the finished candidates. */
+/* ties.c: how a formula for the value at an optimizer compares with the finished candidates. For
+   a plateau that `is_alone`, the narrow ones are only its rim, and are left to the enclosures. */
 typedef enum { KKB_UNRIVALLED, KKB_RIVALLED, KKB_BEATEN } kkb_standing;
-kkb_standing kkb_standing_of(kkb_climb *climb, const kkb_node *value);
-/* How far rivals are followed: past the digits asked for, and past those of each constant. */
-long kkb_tie_depth(kkb_climb *climb);
+kkb_standing kkb_standing_of(kkb_climb *climb, const kkb_node *value, bool is_alone);
+/* How far a tie is followed: past the digits of each constant, and for rivals past those asked for.
+ */
+long kkb_tie_depth(kkb_climb *climb, bool has_rivals);
 
 /* summit.c: describes the live candidates. Returns by how many bits that misses the goal. */
 long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb);

@@ -169,8 +169,12 @@ static void deepen(kkb_climb *climb, long depth)
     kkb_candidates again = climb->finished;
     climb->finished = (kkb_candidates){0};
     climb->depth = depth;
-    for (size_t i = 0; i < again.count; i++)
-        enqueue(climb, again.items[i]);
+    for (size_t i = 0; i < again.count; i++) {
+        if (kkb_budget_is_spent(&climb->space.budget))
+            kkb_candidates_add(&climb->finished, again.items[i]);
+        else
+            enqueue(climb, again.items[i]);
+    }
     again.count = 0;
     kkb_candidates_clear(&again);
 }
@@ -208,7 +212,8 @@ static long review(kkb_optimum *out, kkb_climb *climb)
     if (!missing && climb->goal.is_relative && climb->depth < deepest && may_be_zero(out, climb))
         return KKB_MIN(4 * climb->depth, deepest);
     if (!missing) {
-        long tie_depth = out->may_have_rivals ? kkb_tie_depth(climb) : 0;
+        bool has_tie = out->may_have_rivals || (out->has_plateau && !climb->goal.value_only);
+        long tie_depth = has_tie ? kkb_tie_depth(climb, out->may_have_rivals) : 0;
         return climb->depth < tie_depth ? tie_depth : 0;
     }
     if (climb->depth >= deepest || (mpfr_inf_p(out->value.hi) && climb->depth > POLE_DEPTH))
@@ -237,7 +242,7 @@ static void search(kkb_optimum *out, kkb_climb *climb)
             return;
         }
         long depth = review(out, climb);
-        if (!depth)
+        if (!depth || kkb_budget_is_spent(&climb->space.budget))
             break;
         deepen(climb, depth);
     }

@@ -190,13 +190,13 @@ static kkb_standing standing_of(kkb_climb *climb, const kkb_shown *p, bool is_fl
     if (climb->goal.value_only || (places == 1 && !is_flat))
         return KKB_UNRIVALLED;
     if (kkb_moving_axes(climb, p->member))
-        return places == 1 ? kkb_standing_of(climb, value) : KKB_RIVALLED;
+        return places == 1 ? kkb_standing_of(climb, value, true) : KKB_RIVALLED;
     kkb_box point;
     kkb_box_init_set(&point, is_flat ? &p->box : &p->member->box);
     kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
     value = kkb_space_at(space, value, &point, ~0U);
     kkb_box_clear(&point);
-    return kkb_standing_of(climb, value);
+    return kkb_standing_of(climb, value, places == 1);
 }
 
 /* A single point that is beaten gets no row. */
