@@ -87,14 +87,19 @@ static kkb_status check_link(kkb_finding *out, const kkb_query *query, size_t in
     kkb_fault fault = {0};
     kkb_nodes domains = {0};
     kkb_query_domains_at(&domains, graph, query, indices);
-    kkb_status status;
+    bool is_constant = kkb_is_constant(link.left) && kkb_is_constant(link.right);
+    kkb_status status = KKB_OK;
     if (link.relation == KKB_APPROXIMATELY)
         status = check_digits(out, link, sides, error);
-    else if (kkb_is_constant(link.left) && kkb_is_constant(link.right))
+    else if (is_constant)
         status = kkb_check_at_point(out, &link, error);
-    else
+    /* Even between numbers, a counterexample needs a point of the domain. */
+    if (link.relation != KKB_APPROXIMATELY &&
+        (!is_constant || (status == KKB_OK && out->verdict == KKB_REFUTED && domains.count))) {
+        kkb_buffer_truncate(&out->detail, 0);
         status =
             kkb_check_on_domain(out, &fault, &link, &domains, holds_where_defined(query), error);
+    }
     if (status == KKB_UNDEFINED && fault.truth != KKB_HOLDS) {
         kkb_blame_fault(error, graph, query, sides, indices, &fault);
     } else if (status == KKB_UNDEFINED || status == KKB_LIMIT) {
@@ -171,6 +176,16 @@ static kkb_status check_row(kkb_finding *out, const kkb_query *query, size_t row
     return status;
 }
 
+static void stop_early(kkb_finding *out, const kkb_query *query, size_t done)
+{
+    out->was_short = true;
+    if (out->verdict == KKB_NOT_DECIDED)
+        return;
+    out->verdict = KKB_NOT_DECIDED;
+    kkb_buffer_truncate(&out->detail, 0);
+    kkb_put_format(&out->detail, "the time ran out after %zu of the %zu points", done, query->rows);
+}
+
 kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_error *error)
 {
     kkb_span first = query->chain.sides[0].span;
@@ -181,9 +196,15 @@ kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_
     put_scope(&out->scope, query);
     for (size_t row = 0; row < query->rows && out->verdict != KKB_REFUTED; row++) {
         KKB_TRY(check_row(out, query, row, digits, error));
-        if (out->verdict == KKB_NOT_DECIDED && kkb_is_past(query->context->deadline))
+        if (out->verdict != KKB_REFUTED && row + 1 < query->rows &&
+            kkb_is_past(query->context->deadline)) {
+            stop_early(out, query, row + 1);
             break;
+        }
     }
+    if (query->has_label)
+        kkb_put_format(&out->detail, "; %s is read as a label",
+                       (const char *)query->chain.sides[0].read->data);
     return KKB_OK;
 }
 

@@ -4,6 +4,7 @@
 
 #include "check/inquiry.h"
 #include "formula/build.h"
+#include "solve/blind_spot.h"
 #include "solve/optimize.h"
 
 enum { WORK = 12000000, WITNESS_DIGITS = 20 };
@@ -179,9 +180,26 @@ static kkb_status by_optimum(inquiry *q)
     return status == KKB_UNDECIDED ? KKB_OK : status;
 }
 
+/* Ends that vary may cross everywhere. */
+static bool is_empty(inquiry *q)
+{
+    kkb_space *space = &q->space;
+    kkb_witness ignored;
+    kkb_budget before = space->budget;
+    space->budget = (kkb_budget){WORK / 100, .deadline = before.deadline};
+    const kkb_condition never = {kkb_integer(space->graph, 0), KKB_POSITIVE};
+    bool has_no_point = space->requirement_count && kkb_prove(&ignored, space, never) == KKB_HOLDS;
+    space->budget = before;
+    return has_no_point;
+}
+
 static kkb_status inquire(inquiry *q)
 {
     kkb_signs relation = q->link->relation;
+    if (is_empty(q)) {
+        decide(q, KKB_PROVED, "only because the domain has no point");
+        return KKB_OK;
+    }
     if (kkb_has_varying_search(q->difference)) /* it has no enclosure on a box */
         return kkb_by_points(q);
     int count = 0;
@@ -189,7 +207,8 @@ static kkb_status inquire(inquiry *q)
         KKB_TRY(kkb_count_samples(&count, q, 1));
     else
         KKB_TRY(establish_defined(q));
-    q->is_defined |= count > 0;
+    q->is_defined |=
+        count > 0 && !kkb_has_blind_spot(&q->space, kkb_space_chart(&q->space, q->difference));
     if (!is_decided(q))
         KKB_TRY(by_proof(q));
     if (!is_decided(q) && relation != KKB_ZERO && relation != KKB_NONZERO)

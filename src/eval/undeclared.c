@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "base/map.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "formula/vocabulary.h"
@@ -60,12 +61,45 @@ static bool occurs_from(const kkb_query *query, size_t side, const kkb_node *var
     return false;
 }
 
+/* Whether the name is a_3 or a_m, beside the user's own definition of a_n. */
+static bool is_instance_of(const char *name, const kkb_definition *d)
+{
+    const char *script = strchr(d->name, '_');
+    for (size_t i = 0; script && !d->is_catalog && i < d->parameters.count; i++)
+        if (strcmp(script + 1, d->parameters.items[i]->data) == 0)
+            return strncmp(name, d->name, (size_t)(script + 1 - d->name)) == 0;
+    return false;
+}
+
+/* A definition or constant that the name is, or is made from: f in f_3 and f'. */
+static const char *namesake_of(const kkb_query *query, const char *name)
+{
+    const kkb_definitions *definitions = query->scope.definitions;
+    for (size_t i = 0; i < definitions->count; i++) {
+        const kkb_definition *d = definitions->items[i];
+        size_t length = strlen(d->name);
+        if (kkb_are_one_letter(name, d->name) || is_instance_of(name, d) ||
+            (strncmp(name, d->name, length) == 0 &&
+             (!name[length] || (name[length] == '_' && d->parameters.count))))
+            return d->name;
+    }
+    return kkb_builtin_named(name) ? name : NULL;
+}
+
+/* What other programs and papers call their constants. */
+static bool looks_constant(const char *name, kkb_signs relation)
+{
+    return strcmp(name, "Pi") == 0 ||
+           (relation == KKB_ZERO && (strcmp(name, "i") == 0 || strcmp(name, "E") == 0));
+}
+
 bool kkb_starts_with_label(const kkb_query *query)
 {
     const kkb_node *name = query->chain.sides[0].read;
     return query->chain.count > 2 && query->chain.relations[0] == KKB_ZERO &&
            name->op == KKB_OP_VARIABLE && kkb_nodes_find(&query->undeclared, name) >= 0 &&
-           !occurs_from(query, 1, name);
+           !occurs_from(query, 1, name) && !namesake_of(query, name->data) &&
+           !looks_constant(name->data, KKB_ANY_SIGN);
 }
 
 /* Of the letters in its word, those that occur nowhere else. The constant e is no evidence of a
@@ -88,6 +122,24 @@ static kkb_status refuse_function(const usage *u, kkb_error *error)
                   u->name, u->name);
 }
 
+/* A calculator's subscript takes in all that follows, as in x_1x_2, p_jw_j, x1x2 and x_iy. */
+static bool may_be_two(const kkb_query *query, const char *name)
+{
+    for (const char *c = name + 1; *c; c++) {
+        if (kkb_is_letter(*c) &&
+            (kkb_is_digit(c[-1]) || (c[1] == '_' && c[-1] != '_' &&
+                                     memchr(name, '_', (size_t)(c - name)) && strlen(c) <= 4)))
+            return true;
+    }
+    for (size_t i = 0; i < query->variables.count; i++) {
+        const char *other = query->variables.items[i]->data;
+        size_t length = strlen(other);
+        if (strchr(other, '_') && strncmp(name, other, length) == 0 && kkb_is_letter(name[length]))
+            return true;
+    }
+    return false;
+}
+
 static kkb_status refuse_misread(const kkb_query *query, const usage *u, kkb_error *error)
 {
     size_t tied = letters_tied(query, u);
@@ -99,12 +151,57 @@ static kkb_status refuse_misread(const kkb_query *query, const usage *u, kkb_err
                       (const char *)u->word->data);
     if (!u->is_inside && u->least >= KKB_THEN_POWER_AND_BRACKET && u->most >= KKB_THEN_BRACKET)
         return refuse_function(u, error);
+    if (u->first.is_bare && may_be_two(query, u->name))
+        return REFUSE(error, u,
+                      "%s is one name or a product: put a blank or * between the factors, or give "
+                      "the name a domain with --over",
+                      u->name);
     if (u->loses_index)
         return REFUSE(error, u,
                       "%s would stay the same while its index varies; define it as a function of "
                       "the index with -D, or give it a domain with --over",
                       u->name);
     return KKB_OK;
+}
+
+static const kkb_node *variable_named(const kkb_query *query, const char *name)
+{
+    const kkb_node *variable = kkb_variable(query->scope.graph, name, 0);
+    return kkb_nodes_find(&query->scope.variables, variable) >= 0 ? variable : NULL;
+}
+
+/* A declared variable whose name has its other meaning inside the user's own definitions. */
+static const kkb_node *hidden_in(const kkb_query *query, kkb_map *seen, const kkb_node *node)
+{
+    if (kkb_map_get(seen, node))
+        return NULL;
+    kkb_map_set(seen, node, node);
+    const kkb_definition *d = node->op == KKB_OP_CALL ? node->data : NULL;
+    const kkb_node *found = NULL;
+    if (node->op == KKB_OP_E || node->op == KKB_OP_PI)
+        return variable_named(query, kkb_builtin_for(node->op)->name);
+    if (d && !d->is_catalog && !(found = variable_named(query, d->name)))
+        found = hidden_in(query, seen, d->read);
+    for (int i = 0; i < node->count && !found; i++)
+        found = hidden_in(query, seen, node->args[i]);
+    return found;
+}
+
+static kkb_status refuse_second_meanings(const kkb_query *query, kkb_error *error)
+{
+    const kkb_formula *first = query->chain.sides;
+    const kkb_node *twice =
+        kkb_nodes_find(&query->variables, first->local) >= 0 ? first->local : NULL;
+    kkb_map seen = {0};
+    for (size_t i = 0; i < query->chain.count && !twice && query->scope.variables.count; i++)
+        twice = hidden_in(query, &seen, query->chain.sides[i].read);
+    kkb_map_clear(&seen);
+    if (!twice)
+        return KKB_OK;
+    return KKB_FAIL_AT(
+        error, first->span, first->span.begin,
+        "%s is a variable in one part of this claim, and has a definition in another; rename one",
+        (const char *)twice->data);
 }
 
 kkb_status kkb_refuse_misread_names(const kkb_query *query, kkb_error *error)
@@ -116,6 +213,7 @@ kkb_status kkb_refuse_misread_names(const kkb_query *query, kkb_error *error)
     const usage pi = usage_of(query, kkb_variable(query->scope.graph, "pi", 0));
     if (pi.least >= KKB_THEN_BRACKET && pi.most == KKB_THEN_ARGUMENT)
         return refuse_function(&pi, error);
+    KKB_TRY(refuse_second_meanings(query, error));
     for (size_t i = 0; i < query->variables.count; i++) {
         usage u = usage_of(query, query->variables.items[i]);
         if (u.shapes == (KKB_USUAL_SHAPE | KKB_VARIANT_SHAPE))
@@ -135,21 +233,6 @@ static const char *index_of(const kkb_query *query, const kkb_node *variable)
     return NULL;
 }
 
-/* A definition or constant that the name is, or is made from: f in f_3 and f'. */
-static const char *namesake_of(const kkb_query *query, const char *name)
-{
-    const kkb_definitions *definitions = query->scope.definitions;
-    for (size_t i = 0; i < definitions->count; i++) {
-        const kkb_definition *d = definitions->items[i];
-        size_t length = strlen(d->name);
-        if (kkb_are_one_letter(name, d->name) ||
-            (strncmp(name, d->name, length) == 0 &&
-             (!name[length] || (name[length] == '_' && d->parameters.count))))
-            return d->name;
-    }
-    return kkb_builtin_named(name) ? name : NULL;
-}
-
 static const char *idle_domain(const kkb_query *query)
 {
     for (size_t i = 0; i < query->domains.count; i++) {
@@ -163,17 +246,17 @@ static const char *idle_domain(const kkb_query *query)
 /* Two small letters are an everyday product. */
 static bool is_word(const kkb_query *query, const usage *u)
 {
-    if (letters_tied(query, u) < 2)
+    if (!u->word || letters_tied(query, u) < 2)
         return false;
     const char *word = u->word->data;
     return u->word == u->first.variable || strlen(word) > 2 || kkb_to_lower(word[1]) != word[1];
 }
 
-/* What other programs and papers call their constants. */
-static bool looks_constant(const char *name, kkb_signs relation)
+/* As in \Delta t. */
+static bool may_be_operator(const usage *u)
 {
-    return strcmp(name, "Pi") == 0 ||
-           (relation == KKB_ZERO && (strcmp(name, "i") == 0 || strcmp(name, "E") == 0));
+    return u->least >= KKB_THEN_FACTOR &&
+           (strcmp(u->name, "Delta") == 0 || strcmp(u->name, "Sigma") == 0);
 }
 
 static kkb_status refuse_doubtful(const kkb_query *query, const kkb_node *variable,
@@ -194,9 +277,9 @@ static kkb_status refuse_doubtful(const kkb_query *query, const kkb_node *variab
                       "%s %s, and nothing says how that depends on %s; define it with -D '%s = "
                       "...', or give it a domain with --over (harmonic(%s) is not built in)",
                       fails, u.name, other, u.name, other);
-    if (is_word(query, &u))
+    if (is_word(query, &u) || may_be_operator(&u))
         return REFUSE(error, &u, "%s %s; define it with -D, or give it a domain with --over", fails,
-                      (const char *)u.word->data);
+                      u.word ? (const char *)u.word->data : u.name);
     if (looks_constant(u.name, relation))
         return REFUSE(error, &u,
                       "%s %s, which is a real variable here; the constants are pi and e, and a "

@@ -9,14 +9,14 @@ struct kkb_definition {
     char *name;
     char *about, *source, *symbol; /* each may be NULL; the symbol is safe LaTeX */
     bool is_extension;             /* not a result of the sheet's paper */
+    bool is_catalog;               /* built in, and so not the user's own */
     bool is_integer;               /* by construction */
     kkb_nodes parameters;
     size_t listed;         /* the first so many stand in its head; the others are implicit */
     kkb_mentions mentions; /* in the body and the domains */
-    /* A name in it that may be called or multiplied, or NULL. Its sheet opens, but it is no use. */
-    const kkb_definition *ambiguous;
-    const kkb_node *read;  /* the body, as it was read */
-    kkb_nodes where;       /* the domains, as they were read */
+    char *doubt;          /* why it has two readings, and so is refused where it is used; or NULL */
+    const kkb_node *read; /* the body, as it was read */
+    kkb_nodes where;      /* the domains, as they were read */
     const kkb_node *value; /* the body, expanded, and undefined outside the domains */
     kkb_nodes domains;     /* `where` expanded, then those that the body's calls impose */
 };
@@ -41,7 +41,7 @@ kkb_status kkb_expand(const kkb_node **out, kkb_graph *graph, const kkb_node *re
 /* Appends the expanded domains that calls, outside `if`, impose on the variables they are given. */
 kkb_status kkb_implied_domains(kkb_nodes *out, kkb_graph *graph, const kkb_node *read,
                                kkb_error *error);
-/* Whether a formula, as it was read, is an integer by construction. */
+/* Whether a formula is an integer by construction. */
 bool kkb_is_integer_valued(const kkb_node *read, const kkb_nodes *domains);
 
 #endif

@@ -77,10 +77,12 @@ static const kkb_node *slope_of_power(const deriver *d, const kkb_node *node)
     const kkb_node *lowered = less == d->zero ? d->one : kkb_apply2(g, KKB_OP_POW, x, less);
     const kkb_node *by_base = kkb_times(g, kkb_times(g, y, lowered), slope_of(d, x));
     /* x^0 has a slope at 0, unlike x^-1. */
-    if (y->has_variable && by_base != d->zero && slope_of(d, y) == d->zero)
+    if (y->has_variable && by_base != d->zero && motion_of(d, y) != d->one)
         by_base = kkb_if(g, y, KKB_NONZERO, by_base, d->zero);
     const kkb_node *growth = kkb_mul(g, node, kkb_apply(g, KKB_OP_LOG, x));
-    const kkb_node *slope = kkb_add(g, by_base, kkb_times(g, growth, slope_of(d, y)));
+    const kkb_node *by_exponent =
+        kkb_if(g, motion_of(d, y), KKB_NONZERO, kkb_times(g, growth, slope_of(d, y)), d->zero);
+    const kkb_node *slope = kkb_add(g, by_base, by_exponent);
     mpq_srcptr n = kkb_number_of(y);
     return n && kkb_rational_is_integer(n) ? slope : if_moving(d, node, slope);
 }

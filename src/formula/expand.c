@@ -232,8 +232,11 @@ bool kkb_is_integer_valued(const kkb_node *read, const kkb_nodes *domains)
     case KKB_OP_CALL: return !read->tag && ((const kkb_definition *)read->data)->is_integer;
     case KKB_OP_NEG:
     case KKB_OP_ABS: return kkb_is_integer_valued(read->args[0], domains);
-    case KKB_OP_POW: /* a literal is never negative */
-        if (read->args[1]->op != KKB_OP_NUMBER)
+    case KKB_OP_IF:
+        return kkb_is_integer_valued(read->args[1], domains) &&
+               (kkb_is_guard(read) || kkb_is_integer_valued(read->args[2], domains));
+    case KKB_OP_POW:
+        if (read->args[1]->op != KKB_OP_NUMBER || mpq_sgn(kkb_number_of(read->args[1])) < 0)
             return false;
         /* fall through */
     case KKB_OP_ADD:

@@ -26,6 +26,19 @@ void kkb_lexer_fail(kkb_lexer *lexer, const char *place, const char *format, ...
     lexer->token.kind = KKB_TOKEN_END;
 }
 
+void kkb_lexer_doubt(kkb_lexer *lexer, const char *place, const char *format, ...)
+{
+    char message[KKB_MAX_DOUBT];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (!lexer->scope->is_sheet)
+        kkb_lexer_fail(lexer, place, "%s", message);
+    else if (!*lexer->doubt)
+        memcpy(lexer->doubt, message, sizeof message);
+}
+
 /* Whether nothing but a sentence's punctuation is left. */
 static bool is_at_end(const char *at, const char *end)
 {
@@ -49,7 +62,10 @@ static bool is_tie(const kkb_lexer *lexer, const char *at)
     const char *number = kkb_skip_spacing(at + 1, end);
     number += number < end && *number == '-';
     const char *after = kkb_scan_decimal(number, end);
-    return !after_operand || after == number || !is_at_end(kkb_skip_spacing(after, end), end);
+    bool parts_thousands =
+        after_operand && kkb_is_digit(at[-1]) && strspn(at + 1, "0123456789") == 3;
+    return !after_operand || parts_thousands || after == number ||
+           !is_at_end(kkb_skip_spacing(after, end), end);
 }
 
 /* \left( is (, and the side that \left or \bigr names tells which way a bar faces. */
@@ -218,6 +234,8 @@ void kkb_lexer_next(kkb_lexer *lexer)
     if (!lex_number(token, end) && !kkb_lex_name(lexer) && !kkb_lex_symbol(token, at, end) &&
         !lex_sized(lexer) && !lex_superscript(token, end))
         refuse(lexer, at);
+    if (lexer->scope && !lexer->open_cases)
+        kkb_refuse_second_statement(lexer);
     lexer->open_cases += (token->kind == KKB_TOKEN_CASES) - (token->kind == KKB_TOKEN_END_CASES);
 }
 
@@ -288,6 +306,7 @@ void kkb_lexer_seek(kkb_lexer *lexer, const char *at)
         return;
     lexer->status = KKB_OK;
     lexer->open_cases = 0;
+    lexer->has_relation = false;
     lexer->letters_end = at;
     lexer->token = (kkb_token){.kind = KKB_TOKEN_RELATION, .begin = at, .end = at};
     kkb_lexer_next(lexer);

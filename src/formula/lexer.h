@@ -64,12 +64,15 @@ typedef struct {
     const kkb_scope *scope; /* NULL takes every name whole */
     bool is_latex;
     int open_cases;
+    bool has_relation, has_aligned_relation; /* so far; the second stood next to a & */
+    const char *signed_line; /* the sign that starts this line, if it may start a statement */
     kkb_token token;
     kkb_token_kind previous_kind;
     const char *previous_end;
     const char *letters_begin, *letters_end; /* of a run that is being read as single letters */
-    kkb_nodes declared;    /* the variables that the text itself introduces with `in` */
-    uint64_t lone_letters; /* the letters that stand alone somewhere in the text */
+    kkb_nodes declared;        /* the variables that the text itself introduces with `in` */
+    uint64_t lone_letters;     /* the letters that stand alone somewhere in the text */
+    char doubt[KKB_MAX_DOUBT]; /* the first one, in a sheet */
     kkb_error *error;
     kkb_status status; /* after a failure, every token is KKB_TOKEN_END */
 } kkb_lexer;
@@ -89,6 +92,10 @@ void kkb_lexer_shorten(kkb_lexer *lexer);
 /* Keeps the first failure only. */
 void kkb_lexer_fail(kkb_lexer *lexer, const char *place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* The same for what has a second reading. A sheet only takes note, so that its other definitions
+   and claims stay of use. */
+void kkb_lexer_doubt(kkb_lexer *lexer, const char *place, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* For the lexer's own files, and the parser. */
 /* The end of `text` at `at`, or NULL. A command must not go on with more letters. */
@@ -101,6 +108,8 @@ const char *kkb_skip_spacing(const char *at, const char *end);
 const char *kkb_scan_command(char name[KKB_MAX_NAME + 1], const char *at, const char *end);
 /* The end of a word of prose, as in \text{ if }, that stands at `at`; NULL if it does not. */
 const char *kkb_match_prose(const char *at, const char *end, const char *word);
+/* Fails where the layout before the current token suggests that a second statement starts. */
+void kkb_refuse_second_statement(kkb_lexer *lexer);
 /* Makes the current token the name at its start. False if none starts there. */
 bool kkb_lex_name(kkb_lexer *lexer);
 void kkb_find_declarations(kkb_lexer *lexer);

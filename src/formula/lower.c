@@ -97,3 +97,38 @@ const kkb_node *kkb_lower(kkb_graph *graph, const kkb_node *node)
     kkb_map_clear(&done);
     return node;
 }
+
+/* NULL if the rule for this operation never fails. */
+static const kkb_node *singularity_of(kkb_graph *graph, const kkb_node *node)
+{
+    const kkb_node *const *x = node->args;
+    mpq_srcptr exponent = node->op == KKB_OP_POW ? kkb_number_of(x[1]) : NULL;
+    switch (node->op) {
+    case KKB_OP_POW: return exponent && kkb_rational_is_integer(exponent) ? NULL : x[0];
+    case KKB_OP_ROOT:
+    case KKB_OP_ABS: return x[0];
+    case KKB_OP_ASIN:
+    case KKB_OP_ACOS: return kkb_sub(graph, kkb_integer(graph, 1), kkb_mul(graph, x[0], x[0]));
+    case KKB_OP_MIN:
+    case KKB_OP_MAX: return kkb_sub(graph, x[0], x[1]);
+    case KKB_OP_FLOOR:
+    case KKB_OP_CEIL:
+    case KKB_OP_ROUND:
+        return kkb_apply(graph, node->op == KKB_OP_ROUND ? KKB_OP_COS : KKB_OP_SIN,
+                         kkb_mul(graph, kkb_leaf(graph, KKB_OP_PI, 0), x[0]));
+    case KKB_OP_IF: return kkb_is_guard(node) || kkb_differentiated(node) ? NULL : x[0];
+    default: return NULL;
+    }
+}
+
+void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *singularity = singularity_of(graph, parts.items[i]);
+        if (singularity)
+            kkb_nodes_add(out, singularity);
+    }
+    kkb_nodes_clear(&parts);
+}

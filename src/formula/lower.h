@@ -13,5 +13,7 @@ const kkb_node *kkb_defer_radical(kkb_graph *graph, const kkb_node *x, const kkb
 const kkb_node *kkb_lower(kkb_graph *graph, const kkb_node *node);
 /* In a lowered formula, the F of what was diff(F, x); else NULL. */
 const kkb_node *kkb_differentiated(const kkb_node *node);
+/* Adds formulas such that the rules of diff fail for `node` only where one of them is zero. */
+void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
 
 #endif

@@ -15,7 +15,8 @@ void kkb_mentions_clear(kkb_mentions *mentions)
 static bool are_alike(const kkb_mention *a, const kkb_mention *b)
 {
     return a->variable == b->variable && a->word == b->word && a->is_inside == b->is_inside &&
-           a->sequel == b->sequel && a->shape == b->shape && a->loses_index == b->loses_index;
+           a->sequel == b->sequel && a->is_bare == b->is_bare && a->shape == b->shape &&
+           a->loses_index == b->loses_index;
 }
 
 void kkb_mentions_add(kkb_mentions *mentions, kkb_mention mention)

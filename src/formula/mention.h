@@ -22,6 +22,7 @@ typedef struct {
     const kkb_node *word; /* the run of letters or the upright name that holds it, or NULL */
     bool is_inside;       /* that run goes on after it */
     kkb_sequel sequel;    /* of the word, if there is one */
+    bool is_bare;         /* no brace or command shows where it ends */
     unsigned shape;
     bool loses_index; /* a search, a derivative or a call varies its subscript, but not it */
     kkb_span span;    /* it stands at the beginning */

@@ -125,6 +125,8 @@ static kkb_status finish(kkb_parser *p)
         kkb_lexer_fail(lexer, at, "the formula cannot go on like this; an operator may be missing");
     if (p->scientific && (lexer->is_latex || p->uses_e))
         kkb_refuse_scientific(lexer, p->scientific);
+    if (*lexer->doubt)
+        memcpy(p->formula->doubt, lexer->doubt, sizeof lexer->doubt);
     kkb_lexer_clear(lexer);
     return lexer->status;
 }
@@ -142,28 +144,16 @@ static bool power_of_ten(long *n, const kkb_node *node)
     return true;
 }
 
-/* A node forgets trailing zeros, so the last place comes from the text. */
+/* A node forgets trailing zeros, so the parser has kept the last place of the first number. */
 static void note_literal(kkb_formula *formula)
 {
     const kkb_node *node = formula->read;
     long scale = 0;
     if (node->op == KKB_OP_MUL && power_of_ten(&scale, node->args[1]))
         node = node->args[0];
-    if ((node->op == KKB_OP_NEG ? node->args[0] : node)->op != KKB_OP_NUMBER)
-        return;
-    const char *at = formula->span.begin;
-    const char *end = formula->span.end;
-    while (at < end && kkb_scan_decimal(at, end) == at)
-        at++;
-    kkb_error ignored;
-    mpq_t q;
-    mpq_init(q);
-    formula->is_literal =
-        at < end &&
-        kkb_rational_parse(q, &formula->unit, at, kkb_scan_decimal(at, end), &ignored) == KKB_OK;
+    formula->is_literal = (node->op == KKB_OP_NEG ? node->args[0] : node) == formula->first_number;
     formula->unit += scale;
     formula->scale = scale;
-    mpq_clear(q);
 }
 
 /* Reads "name = sum", which the formula then uses in place of the name. */
@@ -180,7 +170,7 @@ static void read_local(kkb_parser *p, const kkb_scope *scope, kkb_span definitio
         start(&own, scope, definition, lexer->error);
         own.formula = p->formula;
         kkb_lexer_seek(&own.lexer, body.begin);
-        p->local_name = head.items[0];
+        p->formula->local = p->local_name = head.items[0];
         p->local = kkb_rule_sum(&own);
         lexer->status = finish(&own);
     }
@@ -206,6 +196,7 @@ static void side(kkb_formula *out, kkb_parser *p)
 {
     const char *begin = p->lexer.token.begin;
     p->formula = out;
+    out->first_number = NULL;
     out->read = kkb_rule_sum(p);
     out->span = kkb_span_part(p->lexer.span, begin, KKB_MAX(begin, p->lexer.previous_end));
 }

@@ -20,6 +20,8 @@ typedef struct {
     const char *at;
 } kkb_place;
 
+enum { KKB_MAX_DOUBT = 320 };
+
 /* It points into the text that it was read from, which must outlive it. {0} can be cleared. */
 typedef struct {
     kkb_span span;
@@ -28,8 +30,10 @@ typedef struct {
     kkb_place *places;     /* where its variables and partial operations stand, operands first */
     size_t place_count;
     kkb_mentions mentions;
-    const kkb_definition *ambiguous; /* only in a sheet; see kkb_definition */
-    bool has_bare_log;               /* in LaTeX, log without a base, read as natural */
+    const kkb_node *local; /* the name that a `where` after it defines, or NULL */
+    const kkb_node *first_number;
+    char doubt[KKB_MAX_DOUBT]; /* empty, except in a sheet; see kkb_definition */
+    bool has_bare_log;         /* in LaTeX, log without a base, read as natural */
     bool is_literal; /* digits as printed: a decimal, perhaps signed or times a power of ten */
     long unit;       /* then the decimal exponent of the last one */
     long scale;      /* and that of the power of ten, or 0 */

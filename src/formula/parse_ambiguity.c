@@ -72,6 +72,19 @@ void kkb_refuse_factorial(kkb_lexer *lexer)
                        "the factorial is not supported");
 }
 
+void kkb_refuse_upper_index(kkb_lexer *lexer, bool is_function)
+{
+    const char *at = lexer->token.begin;
+    const char *inside = kkb_match(at, lexer->span.end, "{(");
+    while (inside && inside < lexer->span.end && !is_function &&
+           (kkb_is_alphanumeric(*inside) || *inside == '\\'))
+        inside++;
+    if (inside && (is_function || kkb_starts_with(inside, lexer->span.end, ")}")))
+        kkb_lexer_doubt(lexer, at,
+                        "this is a power, an index or a derivative: leave out the brackets for a "
+                        "power, or write a subscript or diff(F, x)");
+}
+
 void kkb_refuse_cut_number(kkb_parser *p)
 {
     const kkb_token *token = &p->lexer.token;
@@ -123,6 +136,11 @@ void kkb_refuse_hidden_variable(kkb_parser *p, const kkb_node *body, const kkb_n
 {
     if (p->lexer.status != KKB_OK)
         return;
+    if (variable == p->local_name)
+        kkb_lexer_doubt(
+            &p->lexer, at,
+            "%s gets a value after `where`; give the variable another name, or bind it as in x=3",
+            (const char *)variable->data);
     kkb_nodes parts = {0};
     kkb_subformulas(&parts, &body, 1);
     for (size_t i = 0; i < parts.count; i++) {

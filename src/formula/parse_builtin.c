@@ -193,12 +193,14 @@ static const kkb_node *function_power(kkb_parser *p)
     const char *at = p->lexer.token.begin;
     int raised = p->lexer.token.value;
     const kkb_node *node = NULL;
-    if (kkb_accept(p, KKB_TOKEN_SUPERSCRIPT))
+    if (kkb_accept(p, KKB_TOKEN_SUPERSCRIPT)) {
         node = raised < 0 ? NULL : kkb_integer(p->graph, raised);
-    else if (kkb_accept(p, KKB_TOKEN_CARET))
+    } else if (kkb_accept(p, KKB_TOKEN_CARET)) {
+        kkb_refuse_upper_index(&p->lexer, true);
         node = p->lexer.token.kind == KKB_TOKEN_MINUS ? NULL : kkb_rule_tex_argument(p);
-    else
+    } else {
         return NULL;
+    }
     kkb_refuse_cut_number(p);
     if (!node || node->op == KKB_OP_NEG)
         kkb_lexer_fail(&p->lexer, at,

@@ -56,7 +56,7 @@ static const kkb_node *choose_domain(kkb_parser *p, const char *at, const kkb_co
 {
     const kkb_node *ends[2];
     otherwise = otherwise ? otherwise : emptied(p, at, then);
-    bool differ = otherwise->tag != then->tag;
+    bool differ = (otherwise->tag ^ then->tag) & ~KKB_LISTED;
     for (int i = 0; i < 2; i++) {
         const kkb_node *end = then->args[1 + i];
         const kkb_node *other = otherwise->args[1 + i];
@@ -68,7 +68,7 @@ static const kkb_node *choose_domain(kkb_parser *p, const char *at, const kkb_co
                        "these cases have different kinds of ends; take them one at a time");
     if (p->lexer.status != KKB_OK)
         return NULL;
-    return kkb_domain(p->graph, then->args[0], ends[0], ends[1], then->tag);
+    return kkb_domain(p->graph, then->args[0], ends[0], ends[1], then->tag | otherwise->tag);
 }
 
 /* rows = entry "&" ("otherwise" | comparison ["\\" rows]) */

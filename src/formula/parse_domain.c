@@ -83,8 +83,10 @@ static const kkb_node *sequence(kkb_parser *p, const kkb_node *x)
     bool is_valid = !start || mpz_cmp_ui(mpq_denref(start), 1) == 0;
     while (is_valid && kkb_accept(p, KKB_TOKEN_COMMA)) {
         if (kkb_accept(p, KKB_TOKEN_DOTS))
-            return between(p, x, first, kkb_accept(p, KKB_TOKEN_COMMA) ? kkb_rule_sum(p) : NULL,
-                           KKB_INTEGERS);
+            return between(
+                p, x, first, kkb_accept(p, KKB_TOKEN_COMMA) ? kkb_rule_sum(p) : NULL,
+                KKB_INTEGERS |
+                    (first && kkb_is_integer_valued(first, &(kkb_nodes){0}) ? 0 : KKB_LISTED));
         const kkb_node *next = kkb_rule_sum(p);
         is_valid = is_successor(next, last);
         last = next;
@@ -183,7 +185,7 @@ static int bounded_side(const kkb_parser *p, const kkb_comparison *test, const k
 }
 
 /* inequality = comparison, as in 0 <= s < 1 or x > 0 */
-static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier)
+static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier, kkb_signs before)
 {
     static const char usage[] = "x in [a, b], a <= x < b or x > 0";
     const char *at = p->lexer.token.begin;
@@ -202,6 +204,14 @@ static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier)
         if (!(test.relations[i] & KKB_ZERO))
             flags |= is_upper ? KKB_OPEN_HI : KKB_OPEN_LO;
     }
+    kkb_signs direction = (kkb_signs)test.relations[0] & KKB_NONZERO;
+    if (direction == before && test.sides[0]->op == KKB_OP_VARIABLE &&
+        !is_settled(p, earlier, test.sides[0]))
+        kkb_lexer_doubt(
+            &p->lexer, at,
+            "in a <= x, y <= b the bounds hold for both variables, or one for each: write "
+            "a <= x <= b, a <= y <= b, or else x >= a, y <= b");
+    p->half_bound = test.count == 1 && side == 1 ? direction : 0;
     if (side < 0)
         kkb_lexer_fail(&p->lexer, at, "this is not a domain of one variable; write %s", usage);
     return side < 0 ? NULL : between(p, test.sides[side], ends[0], ends[1], flags);
@@ -211,14 +221,16 @@ static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier)
 const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier)
 {
     kkb_token next = kkb_peek(&p->lexer);
+    kkb_signs before = p->half_bound;
+    p->half_bound = 0;
     if (p->lexer.token.kind != KKB_TOKEN_NAME)
-        return inequality(p, earlier);
+        return inequality(p, earlier, before);
     if (next.kind == KKB_TOKEN_RELATION && next.value == KKB_ZERO) {
         const kkb_node *x = kkb_rule_variable(p);
         accept_equals(p);
         return sequence(p, x);
     }
     bool is_arithmetic = next.kind >= KKB_TOKEN_PLUS && next.kind <= KKB_TOKEN_CARET;
-    return is_arithmetic || next.kind == KKB_TOKEN_RELATION ? inequality(p, earlier)
+    return is_arithmetic || next.kind == KKB_TOKEN_RELATION ? inequality(p, earlier, before)
                                                             : kkb_rule_domain(p);
 }

@@ -27,6 +27,10 @@ static const kkb_node *number(kkb_parser *p)
         kkb_error_locate(lexer->error, lexer->span, token->begin);
     const kkb_node *node = kkb_make_at(p, token->begin, KKB_OP_NUMBER, 0, q, NULL, 0);
     mpq_clear(q);
+    if (node && !p->formula->first_number) {
+        p->formula->first_number = node;
+        p->formula->unit = unit;
+    }
     kkb_note_signed_exponent(p);
     kkb_refuse_foreign_number(lexer);
     kkb_lexer_next(lexer);
@@ -205,9 +209,12 @@ static const kkb_node *power(kkb_parser *p)
     const kkb_node *base = kkb_rule_primary(p);
     const char *at = p->lexer.token.begin;
     int raised = p->lexer.token.value;
-    if (kkb_accept(p, KKB_TOKEN_CARET))
+    if (kkb_accept(p, KKB_TOKEN_CARET)) {
+        if (base && (base->op == KKB_OP_VARIABLE || base->op == KKB_OP_CALL))
+            kkb_refuse_upper_index(&p->lexer, false);
         return kkb_make2_at(p, at, KKB_OP_POW, base,
                             kkb_leave(p, kkb_enter(p) ? exponent(p) : NULL));
+    }
     if (!kkb_accept(p, KKB_TOKEN_SUPERSCRIPT))
         return base;
     const kkb_node *size = kkb_integer(p->graph, raised < 0 ? -raised : raised);

@@ -103,6 +103,7 @@ void kkb_mention_name(kkb_parser *p)
         kkb_lexer_next(&ahead.lexer);
         mention.word = word_of(p, variable);
         mention.is_inside = token->is_split;
+        mention.is_bare = !p->lexer.is_latex && kkb_is_word_char(token->end[-1]);
         mention.sequel = kkb_sequel_here(&ahead);
     }
     kkb_mentions_add(&p->formula->mentions, mention);
@@ -122,6 +123,8 @@ void kkb_mention_omitted(kkb_parser *p, const kkb_node *call, size_t given, cons
 {
     const kkb_definition *callee = call->data;
     for (size_t i = given; i < (size_t)call->count; i++) {
+        if (call->args[i] != callee->parameters.items[i])
+            continue;
         if (i < callee->listed || kkb_domain_of(&callee->where, call->args[i])) {
             kkb_mentions_add(&p->formula->mentions,
                              (kkb_mention){call->args[i], .span = span_from(p, at)});

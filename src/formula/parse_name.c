@@ -13,13 +13,6 @@ static bool may_be_product(const kkb_definition *callee, const kkb_nodes *args)
            args->items[0]->op != KKB_OP_NUMBER;
 }
 
-static void refuse_call_or_product(kkb_parser *p, const char *at, const char *name)
-{
-    kkb_lexer_fail(&p->lexer, at,
-                   "this is a call or a product: write \\operatorname{%s}(...) or %s \\cdot (...)",
-                   name, name);
-}
-
 /* After b = 1 - a, a paper's b(1 + a) is a product. After f(x) = ..., f^2(y) and f[y] are none. */
 static bool is_ambiguous(const kkb_parser *p, const kkb_definition *callee, const kkb_token *name,
                          kkb_sequel sequel, size_t given)
@@ -27,22 +20,6 @@ static bool is_ambiguous(const kkb_parser *p, const kkb_definition *callee, cons
     if (callee->listed)
         return !given && sequel == KKB_THEN_ARGUMENT;
     return given == 1 && sequel == KKB_THEN_BRACKET && p->lexer.is_latex && !name->is_operator;
-}
-
-/* A sheet only takes note, so that its other definitions and claims stay of use. */
-static void refuse_ambiguous(kkb_parser *p, const kkb_definition *callee,
-                             const kkb_definition *culprit, const char *at)
-{
-    if (p->lexer.scope->is_sheet)
-        p->formula->ambiguous = culprit;
-    else if (culprit == callee)
-        refuse_call_or_product(p, at, callee->name);
-    else
-        kkb_lexer_fail(
-            &p->lexer, at,
-            "%s is defined with %s before a bracket, which is a call or a product: write "
-            "\\operatorname{%s}(...) or %s \\cdot (...) there",
-            callee->name, culprit->name, culprit->name, culprit->name);
 }
 
 static void read_arguments(kkb_nodes *args, kkb_parser *p, const kkb_definition *callee,
@@ -60,10 +37,12 @@ static void read_arguments(kkb_nodes *args, kkb_parser *p, const kkb_definition 
         kkb_lexer_fail(&p->lexer, name->begin,
                        "%s takes %zu argument%s, not %zu; see 'kkbound show %s'", name->name, arity,
                        arity > 1 ? "s" : "", args->count, callee->name);
-    else if (p->lexer.is_latex && !name->is_command && may_be_product(callee, args))
-        refuse_call_or_product(p, name->begin, name->name);
-    else if (is_ambiguous(p, callee, name, sequel, args->count))
-        refuse_ambiguous(p, callee, callee, name->begin);
+    else if ((p->lexer.is_latex && !name->is_command && may_be_product(callee, args)) ||
+             is_ambiguous(p, callee, name, sequel, args->count))
+        kkb_lexer_doubt(
+            &p->lexer, name->begin,
+            "this is a call or a product: write \\operatorname{%s}(...) or %s \\cdot (...)",
+            name->name, name->name);
 }
 
 /* call = [arguments]; those left out are the variables of the parameters' names */
@@ -73,13 +52,16 @@ static const kkb_node *call(kkb_parser *p, const kkb_definition *callee, int pri
     size_t arity = callee->parameters.count;
     kkb_nodes args = {0};
     kkb_lexer_next(&p->lexer);
-    if (callee->ambiguous)
-        refuse_ambiguous(p, callee, callee->ambiguous, name.begin);
+    if (callee->doubt)
+        kkb_lexer_doubt(&p->lexer, name.begin, "in the definition of %s, %s", callee->name,
+                        callee->doubt);
     if (arity)
         read_arguments(&args, p, callee, &name);
     size_t given = args.count;
-    while (args.count < arity)
-        kkb_nodes_push(&args, callee->parameters.items[args.count]);
+    while (args.count < arity) {
+        const kkb_node *parameter = callee->parameters.items[args.count];
+        kkb_nodes_push(&args, p->local && parameter == p->local_name ? p->local : parameter);
+    }
     const kkb_node *node =
         kkb_make_at(p, name.begin, KKB_OP_CALL, primes, callee, args.items, (int)arity);
     if (node)

@@ -14,6 +14,7 @@ typedef struct {
     bool uses_e;                        /* the constant */
     const char *scientific;             /* a number such as 2e-1 */
     const kkb_node *local_name, *local; /* from "where name = ..." */
+    kkb_signs half_bound; /* the relation of a domain such as 0 <= x, if that was the latest */
 } kkb_parser;
 
 bool kkb_accept(kkb_parser *p, kkb_token_kind kind);
@@ -41,6 +42,8 @@ void kkb_refuse_foreign_number(kkb_lexer *lexer);
 void kkb_refuse_dots(kkb_lexer *lexer);
 /* n!=1 in LaTeX, and n!= 1 anywhere, may say that a factorial is 1. */
 void kkb_refuse_factorial(kkb_lexer *lexer);
+/* x^{(2)} may be a member of a sequence, and \sin^{(n+1)} a derivative or an iterate. */
+void kkb_refuse_upper_index(kkb_lexer *lexer, bool is_function);
 /* TeX ends an argument after one digit, where a reader may not. */
 void kkb_refuse_cut_number(kkb_parser *p);
 /* Elsewhere {} is spacing, but where an argument is due TeX takes it for that. */

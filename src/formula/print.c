@@ -170,6 +170,13 @@ static void print_choice(const printer *p, const kkb_node *node)
 static void print_domain(const printer *p, const kkb_node *node)
 {
     print_between(p, node->args[0], "", p->latex ? " \\in " : " in ");
+    if (node->tag & KKB_LISTED) {
+        print_between(p, node->args[1], p->latex ? "\\{" : "{", p->latex ? ", \\dots" : ", ...");
+        if (node->args[2]->op != KKB_OP_INFINITY)
+            print_between(p, node->args[2], ", ", "");
+        put(p, "}", "\\}");
+        return;
+    }
     if (node->tag & KKB_INTEGERS)
         kkb_put(p->out, p->latex ? "\\mathrm{integers}\\," : "integers ");
     put(p, "", "\\left");

@@ -23,6 +23,7 @@ static void free_definition(kkb_definition *definition)
 {
     free(definition->name);
     free(definition->about);
+    free(definition->doubt);
     free(definition->source);
     free(definition->symbol);
     kkb_nodes_clear(&definition->parameters);
@@ -158,7 +159,8 @@ static void take_notes(kkb_definition *d, kkb_sheet *sheet, kkb_formula *formula
 {
     for (size_t i = 0; i < formula->mentions.count; i++)
         kkb_mentions_add(&d->mentions, formula->mentions.items[i]);
-    d->ambiguous = d->ambiguous ? d->ambiguous : formula->ambiguous;
+    if (*formula->doubt && !d->doubt)
+        d->doubt = kkb_copy_text(formula->doubt, strlen(formula->doubt));
     sheet->has_bare_log |= formula->has_bare_log;
     kkb_formula_clear(formula);
 }

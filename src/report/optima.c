@@ -66,6 +66,8 @@ static kkb_status explain_open(const kkb_optimum *optimum, const kkb_node *node,
 {
     if (kkb_has_varying_search(node))
         return kkb_fail_on_inner_search(error);
+    if (optimum->is_blind)
+        return kkb_fail_on_blind_spot(error);
     if (optimum->is_value_known)
         return KKB_FAIL(error, KKB_UNDECIDED,
                         "the optimal value is certain, but its place is not: it may be "

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
+#include "formula/definition.h"
 #include "formula/print.h"
 #include "solve/space.h"
 
@@ -142,6 +143,23 @@ static kkb_status chart_axis(kkb_space *space, int i, const kkb_node *domain, kk
     return kkb_check_size(space->values[i], error);
 }
 
+static kkb_status check_list(kkb_space *space, const kkb_node *domain, const kkb_nodes *domains,
+                             kkb_error *error)
+{
+    kkb_graph *g = space->graph;
+    const kkb_node *first = domain->args[1];
+    if (!(domain->tag & KKB_LISTED) ||
+        (kkb_is_constant(first)
+             ? kkb_constant_is(g, space->context,
+                               kkb_sub(g, first, kkb_apply(g, KKB_OP_FLOOR, first)), KKB_ZERO)
+             : kkb_is_integer_valued(first, domains)))
+        return KKB_OK;
+    return KKB_FAIL(error, KKB_INVALID,
+                    "the list for %s may not start at an integer; write integers [a, b] for the "
+                    "integers between its ends, or give its values as a binding",
+                    (const char *)domain->args[0]->data);
+}
+
 kkb_status kkb_space_init(kkb_space *space, kkb_graph *graph, const kkb_context *context,
                           const kkb_nodes *domains, long work, kkb_error *error)
 {
@@ -157,6 +175,7 @@ kkb_status kkb_space_init(kkb_space *space, kkb_graph *graph, const kkb_context 
     for (int i = 0; i < space->dimension; i++) {
         KKB_TRY(kkb_check_size(domains->items[i], error));
         space->variables[i] = domains->items[i]->args[0];
+        KKB_TRY(check_list(space, domains->items[i], domains, error));
         KKB_TRY(chart_axis(space, i, domains->items[i], error));
     }
     return KKB_OK;

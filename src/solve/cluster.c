@@ -126,27 +126,30 @@ static void take_part(kkb_box *box, unsigned axes, unsigned long attempt)
 static kkb_arrival probe_plateau(kkb_box *box, kkb_climb *climb, const kkb_cluster *c)
 {
     kkb_box other;
-    mpq_t t;
     kkb_box_init_set(&other, box);
-    mpq_init(t);
     kkb_space_pin_simplest(&climb->space, box, c->flat_axes);
-    for (int i = 0; i < box->dimension; i++) {
-        if (!(c->flat_axes & kkb_bit(i)))
-            continue;
-        mpq_set_ui(t, 623, 1009);
-        mpq_sub(other.hi[i], other.hi[i], other.lo[i]);
-        mpq_mul(t, t, other.hi[i]);
-        mpq_add(other.hi[i], other.lo[i], t);
-        kkb_space_middle(t, &climb->space, &other, i, false);
-        kkb_box_pin(&other, i, t);
-    }
+    kkb_space_pin_generic(&climb->space, &other, c->flat_axes);
     kkb_arrival arrival = kkb_probe_place(climb, c->flat, box, c->flat_axes);
     if (arrival != KKB_MISSED &&
         kkb_probe_place(climb, c->flat, &other, c->flat_axes) == KKB_MISSED)
         arrival = KKB_MISSED;
-    mpq_clear(t);
     kkb_box_clear(&other);
     return arrival;
+}
+
+/* Whether each eighth of the plateau's box has the value. */
+static bool holds_throughout(kkb_climb *climb, const kkb_cluster *c)
+{
+    bool holds = true;
+    for (unsigned long i = 1; i <= EIGHTHS && holds && !climb->goal.value_only; i++) {
+        kkb_box part;
+        kkb_box_init_set(&part, &c->flat->box);
+        take_part(&part, c->flat_axes & ~climb->space.integers, i);
+        kkb_space_pin_generic(&climb->space, &part, c->flat_axes);
+        holds = kkb_probe_place(climb, c->flat, &part, c->flat_axes) != KKB_MISSED;
+        kkb_box_clear(&part);
+    }
+    return holds;
 }
 
 /* A plateau is shown by one of its boxes, with one value for each axis that it spans only in part,
@@ -163,6 +166,7 @@ static void try_on_plateau(kkb_shown *p, kkb_climb *climb, const kkb_cluster *c,
         kkb_box_clear(&p->box);
         kkb_box_init_set(&p->box, &c->flat->box);
         *p = (kkb_shown){p->box, c->flat, attempt ? 0 : spanned_axes(climb, c), arrival};
+        p->spanned = p->spanned && holds_throughout(climb, c) ? p->spanned : 0;
         for (int i = space->dimension; i-- > 0;)
             if (!(p->spanned & kkb_bit(i)))
                 p->spanned &= ~kkb_axes_of_variable(space, &p->box, i);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
+#include "solve/blind_spot.h"
 #include "solve/climb.h"
 
 enum {
@@ -274,6 +275,15 @@ static void negate(kkb_optimum *out, kkb_graph *graph)
     out->exact = out->exact ? kkb_neg(graph, out->exact) : NULL;
 }
 
+static void keep_lower_bound(kkb_optimum *out, kkb_climb *climb)
+{
+    kkb_describe_best_point(out, climb);
+    mpfr_set_inf(out->value.hi, 1);
+    out->outcome = KKB_NOT_CLOSED;
+    out->is_value_known = climb->has_gaps = false;
+    out->is_blind = true;
+}
+
 static kkb_status climb_on(kkb_optimum *out, kkb_climb *climb, const kkb_node *node,
                            kkb_error *error)
 {
@@ -283,9 +293,12 @@ static kkb_status climb_on(kkb_optimum *out, kkb_climb *climb, const kkb_node *n
     climb->objective =
         kkb_space_restrict(space, charted, kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0));
     KKB_TRY(kkb_check_size(climb->objective, error));
+    bool is_blind = kkb_has_blind_spot(space, charted);
     search(out, climb);
     if (mpfr_inf_p(climb->lower) && !climb->queue.count && !climb->finished.count)
         return refuse_undefined(climb, node, error);
+    if (is_blind && out->outcome != KKB_UNBOUNDED)
+        keep_lower_bound(out, climb);
     if (out->outcome == KKB_CERTIFIED && out->exact) {
         out->is_value_known = !kkb_sharpen(&out->value, space, climb->goal, out->exact);
         out->outcome = out->is_value_known ? KKB_CERTIFIED : KKB_NOT_CLOSED;

@@ -37,6 +37,7 @@ typedef struct {
     bool may_be_unattained; /* an optimizer is at an open end, a jump or a hole */
     bool has_plateau;       /* one stands for a whole region of them */
     bool may_have_rivals;   /* the optimizers tie to many more digits, but not by a proof */
+    bool is_blind;          /* diff has no value on a part of the domain, so one bound is unknown */
     bool was_short;         /* the budget ran out */
     bool has_gaps;          /* the formula is undefined on part of the domain */
 } kkb_optimum;

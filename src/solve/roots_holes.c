@@ -4,7 +4,6 @@
 #include "eval/point.h"
 #include "formula/build.h"
 #include "formula/lower.h"
-#include "number/rational.h"
 #include "solve/roots.h"
 #include "solve/signs.h"
 
@@ -15,29 +14,6 @@ typedef struct {
     const kkb_node *node; /* in the user's variable, as all formulas here are */
     bool may_jump;        /* as a function of the derivatives in it */
 } equation;
-
-/* Zero wherever the rule for this operation may fail; NULL if it never does. */
-static const kkb_node *singularity_of(kkb_graph *g, const kkb_node *node)
-{
-    const kkb_node *const *x = node->args;
-    mpq_srcptr exponent = node->op == KKB_OP_POW ? kkb_number_of(x[1]) : NULL;
-    switch (node->op) {
-    case KKB_OP_POW: return exponent && kkb_rational_is_integer(exponent) ? NULL : x[0];
-    case KKB_OP_ROOT:
-    case KKB_OP_ABS: return x[0];
-    case KKB_OP_ASIN:
-    case KKB_OP_ACOS: return kkb_sub(g, kkb_integer(g, 1), kkb_mul(g, x[0], x[0]));
-    case KKB_OP_MIN:
-    case KKB_OP_MAX: return kkb_sub(g, x[0], x[1]);
-    case KKB_OP_FLOOR:
-    case KKB_OP_CEIL:
-    case KKB_OP_ROUND:
-        return kkb_apply(g, node->op == KKB_OP_ROUND ? KKB_OP_COS : KKB_OP_SIN,
-                         kkb_mul(g, kkb_leaf(g, KKB_OP_PI, 0), x[0]));
-    case KKB_OP_IF: return kkb_is_guard(node) || kkb_differentiated(node) ? NULL : x[0];
-    default: return NULL;
-    }
-}
 
 /* The signs of |formula| less a small clearance, where it is defined between the ends. */
 static kkb_signs clearance_between(const equation *e, const kkb_node *lo, const kkb_node *hi)
@@ -141,14 +117,12 @@ void kkb_add_holes_of_diff(kkb_roots *out, kkb_space *space, const kkb_node *nod
     goal = (kkb_goal){.bits = goal.bits + NEARBY_BITS};
     for (size_t i = 0; i < parts.count; i++) {
         const kkb_node *function = kkb_differentiated(parts.items[i]);
-        kkb_nodes inner = {0};
-        kkb_subformulas(&inner, &function, function != NULL);
-        for (size_t j = 0; j < inner.count; j++) {
-            const kkb_node *singularity = singularity_of(space->graph, inner.items[j]);
-            if (singularity)
-                add_holes(out, &e, parts.items[i], singularity, goal);
-        }
-        kkb_nodes_clear(&inner);
+        kkb_nodes singularities = {0};
+        if (function)
+            kkb_find_singularities(&singularities, space->graph, function);
+        for (size_t j = 0; j < singularities.count; j++)
+            add_holes(out, &e, parts.items[i], singularities.items[j], goal);
+        kkb_nodes_clear(&singularities);
     }
     kkb_nodes_clear(&parts);
 }

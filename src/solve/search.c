@@ -12,6 +12,13 @@ kkb_status kkb_fail_on_inner_search(kkb_error *error)
         "bounded over its domain; put in a closed form, or tabulate it with 'kkbound table'");
 }
 
+kkb_status kkb_fail_on_blind_spot(kkb_error *error)
+{
+    return KKB_FAIL(error, KKB_UNDECIDED,
+                    "diff has no value on a part of the domain where the function may still have "
+                    "a derivative; leave that part out, or write the derivative by cases");
+}
+
 static kkb_status take_argument(kkb_interval *out, const kkb_node **exact,
                                 const kkb_optimum *optimum, int axis, kkb_error *error)
 {
@@ -30,6 +37,10 @@ static kkb_status take_argument(kkb_interval *out, const kkb_node **exact,
         return KKB_FAIL(error, KKB_UNDEFINED,
                         "the optimum is only approached at infinity, so it has "
                         "no argument; bound the domain");
+    if (optimum->may_be_unattained)
+        return KKB_FAIL(error, KKB_UNDECIDED,
+                        "the optimum lies at an open end, a jump or a hole, so it may have no "
+                        "argument; see where it is approached with 'kkbound maximize'");
     kkb_interval_set(out, &all->range);
     out->regularity = KKB_DEFINED;
     *exact = all->exact;
@@ -48,6 +59,8 @@ static kkb_status take_optimum(kkb_interval *out, const kkb_node **exact,
         kkb_interval_set(out, &optimum->value);
         *exact = optimum->exact;
     }
+    if (optimum->is_blind)
+        return kkb_fail_on_blind_spot(error);
     if (optimum->outcome != KKB_CERTIFIED)
         return KKB_FAIL(error, KKB_UNDECIDED,
                         "the search for this optimum did not close; %snarrow the domain, or ask "

@@ -169,3 +169,21 @@ void kkb_space_pin_simplest(const kkb_space *space, kkb_box *box, unsigned axes)
     }
     mpq_clear(t);
 }
+
+void kkb_space_pin_generic(const kkb_space *space, kkb_box *box, unsigned axes)
+{
+    mpq_t t;
+    mpq_init(t);
+    for (int i = 0; i < space->dimension; i++) {
+        if (!(axes & kkb_bit(i)))
+            continue;
+        mpq_set_ui(t, 389, 1009);
+        mpq_sub(box->hi[i], box->hi[i], box->lo[i]);
+        mpq_mul(t, t, box->hi[i]);
+        mpq_add(t, t, box->lo[i]);
+        if (space->integers & kkb_bit(i))
+            snap_to_integer(t, space, i, box->open_lo & kkb_bit(i) ? 1 : 0);
+        kkb_box_pin(box, i, t);
+    }
+    mpq_clear(t);
+}

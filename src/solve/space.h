@@ -71,5 +71,7 @@ void kkb_space_split(const kkb_space *space, kkb_box *box, kkb_box *upper, int a
 void kkb_space_keep_end(const kkb_space *space, kkb_box *box, int axis, bool upper, long halvings);
 /* Shrinks every axis to its simplest value, avoiding open ends. */
 void kkb_space_pin_simplest(const kkb_space *space, kkb_box *box, unsigned axes);
+/* The same, to a value that is special to no formula. */
+void kkb_space_pin_generic(const kkb_space *space, kkb_box *box, unsigned axes);
 
 #endif

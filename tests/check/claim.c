@@ -86,6 +86,8 @@ static const struct {
     {"maximum(x(a-x), x in [0, 10^6]) = a^2/4 over a in integers [1, inf)", KKB_REFUTED, "", ""},
     {"maximum(x(a-x), x in [0, b]) = a^2/4 over b in [1, 2], a in [0, 2b + 10^-9]", KKB_REFUTED, "",
      ""},
+    {"x = x + 1 over x in [2, 3], y in [x, 1]", KKB_PROVED, "", "has no point"},
+    {"C = 1/2 > 0", KKB_PROVED, "no variables", "C is read as a label"},
     /* Derivatives and searches */
     {"diff(x/(1 + x), x) = 1/(1 + x)^2", KKB_PROVED, "", ""},
     {"diff(x^3, x) = 2x^2", KKB_REFUTED, "", ""},

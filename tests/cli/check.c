@@ -35,6 +35,7 @@ static const test_transcript transcripts[] = {
     {"check diff(if(floor(x)>1/2,x-10,x),x)>0 --over 'x in [1/2, 3/2]'", "", 2, "at x = 1: diff"},
     {"check 'lambda_m <= wspt' --time-limit 0.1", NULL, 3, "raise --time-limit"},
     {"check sin(1)^2+cos(1)^2<1 --time-limit 100", NULL, 3, "claims: 1; narrow"},
+    {"check x<x+1 x=1..10^9 --time-limit 0.05", NULL, 3, "raise --time-limit"},
 };
 
 START_TEST(a_command_prints_its_result)

@@ -77,6 +77,17 @@ static const test_transcript transcripts[] = {
     {"maximize floor(x) --over 'x in [0, 3)' --time-limit 100", NULL, 3, "certain; keep"},
     {"maximize (-1)^x*x+a a=1..2000 --over 'x in [0, 3]' --time-limit 0.2", NULL, 3,
      "raise --time-limit"},
+    /* diff has no value at 0, or left of it, where each derivative is 0 and least. */
+    {"minimize diff(abs(x)^3,x) --over 'x in integers [0, 3]' -d 0 -f csv",
+     "value,lower,upper,x,status\n,-inf,3,,undecided\n", 3, "diff has no value"},
+    {"minimize diff(sqrt(x+abs(x)),x) --over 'x in [-1, 1]' --time-limit 0.5", NULL, 3,
+     "diff has no value"},
+    {"minimize diff(abs(x)^3,x) --over 'x in integers [1, inf)' -d 0 -f csv",
+     "value,lower,upper,x,status\n3,3,3,1,certified\n", 0, NULL},
+    {"maximize diff(x^if(x<0,2,3),x)^2 --over 'x in [-3, 1]' -d 0 -f csv",
+     "value,lower,upper,x,status\n36,36,36,-3,certified\n", 0, NULL},
+    {"maximize 0sqrt(x)+y --over 'x in [-1, 5], y in [0, 1]'", NULL, 0, "whole region"},
+    {"eval 'argmax(x-floor(x), x in [0, 1.5])'", "", 3, "no argument"},
 };
 
 START_TEST(a_command_prints_its_result)

@@ -1,0 +1,91 @@
+#include "solve/blind_spot.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "formula/build.h"
+#include "formula/lower.h"
+#include "solve/signs.h"
+
+enum { MOST_BOXES = 400, GUARD = 64 };
+
+typedef struct {
+    kkb_space *space;
+    const kkb_node *whole, *derivative;
+    const kkb_node *function; /* undefined outside the domain */
+    kkb_nodes singularities;
+} subject;
+
+static bool is_clear(const subject *s, const kkb_box *box)
+{
+    kkb_tape *tape = s->space->tape;
+    kkb_space_load(s->space, tape, box, kkb_space_resolution(s->space, box, ~0U) + GUARD);
+    bool is_regular = true;
+    for (size_t i = 0; i < s->singularities.count && is_regular; i++)
+        is_regular = !(kkb_enclosed_signs(tape, s->singularities.items[i]) & KKB_ZERO);
+    return is_regular || kkb_enclose(tape, s->whole)->regularity >= KKB_DEFINED ||
+           kkb_enclose(tape, s->derivative)->regularity >= KKB_DEFINED ||
+           kkb_enclose(tape, s->function)->regularity == KKB_NOWHERE;
+}
+
+static bool is_blind_inside(const subject *s, const kkb_box *box)
+{
+    long precision = kkb_space_resolution(s->space, box, ~0U) + 2L * GUARD;
+    kkb_box point;
+    kkb_box_init_set(&point, box);
+    kkb_space_pin_generic(s->space, &point, kkb_box_extended(box));
+    bool is_blind = !kkb_sign_at(s->space, s->derivative, &point, precision) &&
+                    !kkb_sign_at(s->space, s->whole, &point, precision) &&
+                    kkb_sign_at(s->space, s->function, &point, precision);
+    kkb_box_clear(&point);
+    return is_blind;
+}
+
+/* Breadth first, into the boxes on which the derivative is not known to be defined. */
+static bool finds_blind_spot(const subject *s)
+{
+    kkb_space *space = s->space;
+    unsigned axes = kkb_space_axes(space, s->function);
+    kkb_box *boxes = kkb_allocate(MOST_BOXES + 2, sizeof *boxes);
+    size_t count = 1;
+    bool found = false;
+    kkb_box_init_set(&boxes[0], &space->whole);
+    for (size_t i = 0; i < count; i++) {
+        unsigned wide = axes & kkb_box_extended(&boxes[i]);
+        if (!found && !is_clear(s, &boxes[i])) {
+            bool can_split = count < MOST_BOXES && !kkb_budget_is_spent(&space->budget);
+            /* Among integers, any point that is left unseen may be a hole. */
+            found =
+                (wide && !can_split && !(wide & ~space->integers)) || is_blind_inside(s, &boxes[i]);
+            if (wide && can_split) {
+                kkb_box_init_set(&boxes[count], &boxes[i]);
+                kkb_space_split(space, &boxes[count], &boxes[count + 1],
+                                kkb_space_widest(space, &boxes[i], wide), true);
+                count += 2;
+            }
+        }
+        kkb_box_clear(&boxes[i]);
+    }
+    free(boxes);
+    return found;
+}
+
+bool kkb_has_blind_spot(kkb_space *space, const kkb_node *node)
+{
+    const kkb_node *outside = kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0);
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool found = false;
+    for (size_t i = 0; i < parts.count && !found; i++) {
+        const kkb_node *function = kkb_differentiated(parts.items[i]);
+        if (!function)
+            continue;
+        subject s = {
+            space, node, parts.items[i], kkb_space_restrict(space, function, outside), {0}};
+        kkb_find_singularities(&s.singularities, space->graph, function);
+        found = finds_blind_spot(&s);
+        kkb_nodes_clear(&s.singularities);
+    }
+    kkb_nodes_clear(&parts);
+    return found;
+}

@@ -1,0 +1,12 @@
+/* Where the rules of diff give no value, a search would take the formula for undefined. */
+#ifndef KKB_SOLVE_BLIND_SPOT_H
+#define KKB_SOLVE_BLIND_SPOT_H
+
+#include "solve/space.h"
+
+/* Whether it finds a function in `node`, which is charted, that is defined but has no derivative by
+   the rules at an integer point or on a stretch. An isolated hole on a real axis does not count:
+   the values around it come as close to the derivative there as one likes. */
+bool kkb_has_blind_spot(kkb_space *space, const kkb_node *node);
+
+#endif
