@@ -220,17 +220,25 @@ kkb_status kkb_check_at_point(kkb_finding *out, const kkb_link *link, kkb_error 
     return status == KKB_UNDECIDED ? KKB_OK : status;
 }
 
-kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, long unit, kkb_error *error)
+kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, const kkb_formula *literal,
+                            kkb_error *error)
 {
     static const struct {
         kkb_op op;
         const char *name;
     } modes[] = {{KKB_OP_ROUND, "to nearest"}, {KKB_OP_CEIL, "up"}, {KKB_OP_FLOOR, "down"}};
     kkb_graph *g = link->graph;
+    long unit = literal->unit;
     const kkb_node *scale = kkb_integer_power(g, 10, -unit);
+    /* 1e3 has a significant digit, so it does not stand for all that is below it. */
+    const kkb_node *size = kkb_apply(g, KKB_OP_ABS, kkb_mul(g, link->left, scale));
+    bool is_far_below =
+        literal->is_scientific && !kkb_is_integer(link->right, 0) &&
+        kkb_constant_is(g, link->context, kkb_sub(g, kkb_add(g, size, size), kkb_integer(g, 1)),
+                        KKB_NEGATIVE);
     int matches = 0;
     bool is_open = false;
-    for (size_t i = 0; i < KKB_COUNT(modes); i++) {
+    for (size_t i = 0; i < KKB_COUNT(modes) && !is_far_below; i++) {
         const kkb_node *rounded = kkb_apply(g, modes[i].op, kkb_mul(g, link->left, scale));
         kkb_signs signs;
         kkb_status status = kkb_constant_sign(

@@ -8,6 +8,7 @@
 #include "check/blame.h"
 #include "eval/undeclared.h"
 #include "formula/print.h"
+#include "formula/vocabulary.h"
 
 void kkb_finding_clear(kkb_finding *finding)
 {
@@ -67,7 +68,7 @@ static kkb_status check_digits(kkb_finding *out, kkb_link link, const kkb_formul
         return KKB_FAIL_AT(error, literal->span, literal->span.begin,
                            "digits can be claimed of one "
                            "number only; give each variable a value");
-    return kkb_check_digits(out, &link, literal->unit, error);
+    return kkb_check_digits(out, &link, literal, error);
 }
 
 static kkb_status check_link(kkb_finding *out, const kkb_query *query, size_t index,
@@ -208,6 +209,33 @@ kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_
     return KKB_OK;
 }
 
+/* Whether a definition below the claim takes a name that means something else above it. */
+static bool is_redefined_below(const kkb_definition *d, const kkb_definitions *visible,
+                               size_t below)
+{
+    const kkb_definitions above = {visible->items, visible->count - below};
+    const kkb_definition *earlier = kkb_definitions_find(&above, d->name);
+    char stem[KKB_MAX_NAME + 1] = {0};
+    memcpy(stem, d->name, strcspn(d->name, "_0123456789"));
+    bool may_be_variable = !d->parameters.count && (!stem[1] || kkb_greek_named(stem));
+    return earlier != d && (earlier || may_be_variable || kkb_builtin_named(d->name));
+}
+
+static kkb_status refuse_later_meanings(const kkb_formula *formula, const kkb_definitions *visible,
+                                        const kkb_claim_text *claim, kkb_error *error)
+{
+    for (size_t i = 0; i < formula->place_count && claim->below; i++) {
+        const kkb_place *place = &formula->places[i];
+        const kkb_definition *d = place->read->op == KKB_OP_CALL ? place->read->data : NULL;
+        if (d && is_redefined_below(d, visible, claim->below))
+            return KKB_FAIL_AT(error, claim->statement, place->at,
+                               "%s is defined below this claim, and may mean something else here; "
+                               "move the definition up, or rename it",
+                               d->name);
+    }
+    return KKB_OK;
+}
+
 kkb_status kkb_claim_read(kkb_query *query, kkb_definitions *visible, const kkb_sheet *sheet,
                           const kkb_claim_text *claim, const kkb_context *context, kkb_error *error)
 {
@@ -220,5 +248,8 @@ kkb_status kkb_claim_read(kkb_query *query, kkb_definitions *visible, const kkb_
     if (claim->over.begin)
         KKB_TRY(kkb_query_add_domains(query, claim->over, error));
     KKB_TRY(kkb_query_set_chain(query, claim->statement, error));
+    KKB_TRY(refuse_later_meanings(&query->in_domains, visible, claim, error));
+    for (size_t i = 0; i < query->chain.count; i++)
+        KKB_TRY(refuse_later_meanings(&query->chain.sides[i], visible, claim, error));
     return kkb_query_finish(query, KKB_QUANTIFIED, error);
 }

@@ -22,8 +22,9 @@ typedef struct {
 
 /* Each sets the verdict and appends to the detail. These two take a link without variables. */
 kkb_status kkb_check_at_point(kkb_finding *out, const kkb_link *link, kkb_error *error);
-/* `right` is a literal whose last digit has this decimal exponent. */
-kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, long unit, kkb_error *error);
+/* `right` is the value of that literal. */
+kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, const kkb_formula *literal,
+                            kkb_error *error);
 /* With `where_defined`, points at which a side is undefined are not part of the claim. */
 kkb_status kkb_check_on_domain(kkb_finding *out, kkb_fault *fault, const kkb_link *link,
                                const kkb_nodes *domains, bool where_defined, kkb_error *error);

@@ -299,6 +299,7 @@ static kkb_status sort_variables(kkb_nodes *open, kkb_query *query, const kkb_no
             kkb_nodes_push(open, needed->items[i]);
     /* Past the limit on variables, the query is refused for that. */
     bool is_claim = unbound == KKB_QUANTIFIED && open->count <= KKB_MAX_VARIABLES;
+    KKB_TRY(kkb_refuse_second_meanings(query, is_claim, error));
     return is_claim ? kkb_refuse_misread_names(query, error) : KKB_OK;
 }
 

@@ -187,21 +187,26 @@ static const kkb_node *hidden_in(const kkb_query *query, kkb_map *seen, const kk
     return found;
 }
 
-static kkb_status refuse_second_meanings(const kkb_query *query, kkb_error *error)
+kkb_status kkb_refuse_second_meanings(const kkb_query *query, bool is_claim, kkb_error *error)
 {
     const kkb_formula *first = query->chain.sides;
-    const kkb_node *twice =
-        kkb_nodes_find(&query->variables, first->local) >= 0 ? first->local : NULL;
+    const kkb_node *twice = NULL;
+    if (is_claim && kkb_nodes_find(&query->variables, first->local) >= 0)
+        twice = first->local;
+    if (is_claim && kkb_nodes_find(&query->variables, first->heading) >= 0)
+        twice = first->heading;
     kkb_map seen = {0};
-    for (size_t i = 0; i < query->chain.count && !twice && query->scope.variables.count; i++)
+    for (size_t i = 0; i < query->over.count && !twice; i++)
+        twice = hidden_in(query, &seen, query->over.items[i]);
+    for (size_t i = 0; i < query->chain.count && !twice && is_claim; i++)
         twice = hidden_in(query, &seen, query->chain.sides[i].read);
     kkb_map_clear(&seen);
     if (!twice)
         return KKB_OK;
-    return KKB_FAIL_AT(
-        error, first->span, first->span.begin,
-        "%s is a variable in one part of this claim, and has a definition in another; rename one",
-        (const char *)twice->data);
+    return KKB_FAIL_AT(error, first->span, first->span.begin,
+                       "%s is a variable in one part of this, and has a definition in another; "
+                       "rename one, or define it with -D",
+                       (const char *)twice->data);
 }
 
 kkb_status kkb_refuse_misread_names(const kkb_query *query, kkb_error *error)
@@ -213,7 +218,6 @@ kkb_status kkb_refuse_misread_names(const kkb_query *query, kkb_error *error)
     const usage pi = usage_of(query, kkb_variable(query->scope.graph, "pi", 0));
     if (pi.least >= KKB_THEN_BRACKET && pi.most == KKB_THEN_ARGUMENT)
         return refuse_function(&pi, error);
-    KKB_TRY(refuse_second_meanings(query, error));
     for (size_t i = 0; i < query->variables.count; i++) {
         usage u = usage_of(query, query->variables.items[i]);
         if (u.shapes == (KKB_USUAL_SHAPE | KKB_VARIANT_SHAPE))

@@ -7,6 +7,9 @@
 
 /* Whether the chain starts with a mere name for its value, as C = 1/2 > 0 does. */
 bool kkb_starts_with_label(const kkb_query *query);
+/* Refuses a name that is a variable here and has a definition there: in the domains or, for a
+   claim, anywhere. */
+kkb_status kkb_refuse_second_meanings(const kkb_query *query, bool is_claim, kkb_error *error);
 /* Refuses a name that is no variable at all, so that even a proof would be of something else. */
 kkb_status kkb_refuse_misread_names(const kkb_query *query, kkb_error *error);
 /* Refuses a name in relation `link` that stands for a number, but hardly for every number. A proof

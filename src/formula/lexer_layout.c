@@ -1,4 +1,6 @@
 /* Layout has no value, but it can show that two things were pasted, not one. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 #include "formula/lexer.h"
@@ -77,8 +79,24 @@ static void refuse_signed_line(kkb_lexer *lexer)
                         "lines, or give one claim at a time");
 }
 
+/* A tilde that is not followed by the last number of the text was taken for a space. */
+static void refuse_tilde_before_digits(kkb_lexer *lexer)
+{
+    const kkb_token *token = &lexer->token;
+    const char *digits = token->kind == KKB_TOKEN_MINUS ? token->end : token->begin;
+    const char *after = kkb_scan_decimal(digits, lexer->span.end);
+    bool is_decimal =
+        token->kind == KKB_TOKEN_MINUS && memchr(digits, '.', (size_t)(after - digits));
+    if ((token->kind == KKB_TOKEN_NUMBER || is_decimal) && in_gap(lexer, "~") &&
+        is_operand(lexer->previous_kind, KKB_TOKEN_CLOSE))
+        kkb_lexer_doubt(
+            lexer, in_gap(lexer, "~"),
+            "in LaTeX this ~ is a space or claims digits: write \\approx, or remove it");
+}
+
 void kkb_refuse_second_statement(kkb_lexer *lexer)
 {
     refuse_distant_factor(lexer);
     refuse_signed_line(lexer);
+    refuse_tilde_before_digits(lexer);
 }

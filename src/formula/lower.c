@@ -132,3 +132,23 @@ void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *no
     }
     kkb_nodes_clear(&parts);
 }
+
+static void find_jumps(kkb_nodes *out, kkb_graph *graph, kkb_map *seen, const kkb_node *node)
+{
+    if (!node->has_variable || kkb_differentiated(node) || kkb_is_search(node) ||
+        kkb_map_get(seen, node))
+        return;
+    kkb_map_set(seen, node, node);
+    bool is_step = kkb_is_switch(node) && !kkb_is_kink(node) && !kkb_is_guard(node);
+    if (is_step || (node->op == KKB_OP_POW && node->args[1]->has_variable)) /* as 0^x is */
+        kkb_nodes_add(out, singularity_of(graph, node));
+    for (int i = kkb_is_guard(node); i < node->count; i++)
+        find_jumps(out, graph, seen, node->args[i]);
+}
+
+void kkb_find_jumps(kkb_nodes *out, kkb_graph *graph, const kkb_node *node)
+{
+    kkb_map seen = {0};
+    find_jumps(out, graph, &seen, node);
+    kkb_map_clear(&seen);
+}

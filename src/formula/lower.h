@@ -15,5 +15,7 @@ const kkb_node *kkb_lower(kkb_graph *graph, const kkb_node *node);
 const kkb_node *kkb_differentiated(const kkb_node *node);
 /* Adds formulas such that the rules of diff fail for `node` only where one of them is zero. */
 void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
+/* Adds formulas such that `node`, apart from its derivatives, jumps only where one is zero. */
+void kkb_find_jumps(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
 
 #endif

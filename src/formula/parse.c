@@ -154,6 +154,7 @@ static void note_literal(kkb_formula *formula)
     formula->is_literal = (node->op == KKB_OP_NEG ? node->args[0] : node) == formula->first_number;
     formula->unit += scale;
     formula->scale = scale;
+    formula->is_scientific |= scale != 0;
 }
 
 /* Reads "name = sum", which the formula then uses in place of the name. */
@@ -183,9 +184,10 @@ static void start_in_prose(kkb_parser *p, kkb_formula *first, const kkb_scope *s
 {
     kkb_span definition;
     bool has_local = kkb_cut_where(&span, &definition);
-    const char *body = kkb_without_heading(scope, span, is_claim).begin;
+    const char *body = kkb_without_heading(&first->heading, scope, span, is_claim).begin;
     start(p, scope, span, error);
     p->formula = first;
+    p->is_claim = is_claim;
     if (body != span.begin)
         kkb_lexer_seek(&p->lexer, body);
     if (has_local && p->lexer.status == KKB_OK)

@@ -30,13 +30,15 @@ typedef struct {
     kkb_place *places;     /* where its variables and partial operations stand, operands first */
     size_t place_count;
     kkb_mentions mentions;
-    const kkb_node *local; /* the name that a `where` after it defines, or NULL */
+    const kkb_node *local;   /* the name that a `where` after it defines, or NULL */
+    const kkb_node *heading; /* the name before a := that was skipped, or NULL */
     const kkb_node *first_number;
     char doubt[KKB_MAX_DOUBT]; /* empty, except in a sheet; see kkb_definition */
     bool has_bare_log;         /* in LaTeX, log without a base, read as natural */
-    bool is_literal; /* digits as printed: a decimal, perhaps signed or times a power of ten */
-    long unit;       /* then the decimal exponent of the last one */
-    long scale;      /* and that of the power of ten, or 0 */
+    bool is_literal;    /* digits as printed: a decimal, perhaps signed or times a power of ten */
+    long unit;          /* then the decimal exponent of the last one */
+    long scale;         /* and that of the power of ten, or 0 */
+    bool is_scientific; /* it has an exponent, so its digits are significant ones */
 } kkb_formula;
 
 /* A relation that is no set of signs: one side gives the other's digits. */

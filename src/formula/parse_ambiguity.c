@@ -131,6 +131,43 @@ void kkb_refuse_differentials(kkb_parser *p, const kkb_node *above, const kkb_no
                        "this is a derivative or a fraction in d: write diff(F, x), or d/(d*x)");
 }
 
+/* Whether `used` may have been meant for a variable that the body lacks. An index has its own
+   refusal. */
+static bool may_stand_for(const kkb_parser *p, const kkb_node *used, const kkb_node *absent,
+                          bool is_constant)
+{
+    if (kkb_equal_ignoring_case(used->data, absent->data) ||
+        kkb_are_one_letter(used->data, absent->data))
+        return !kkb_is_declared(&p->lexer, absent->data);
+    return p->is_claim && is_constant && !kkb_is_declared(&p->lexer, used->data) &&
+           !kkb_is_indexed_by(used, absent);
+}
+
+void kkb_refuse_absent_variable(kkb_parser *p, const kkb_node *const *args, int count,
+                                const char *at)
+{
+    if (p->lexer.status != KKB_OK)
+        return;
+    kkb_nodes used = {0};
+    kkb_nodes absent = {0};
+    kkb_free_variables(&used, args[0]);
+    for (int i = 1; i < count; i++) {
+        const kkb_node *x = args[i]->count ? args[i]->args[0] : args[i];
+        if (kkb_nodes_find(&used, x) < 0)
+            kkb_nodes_push(&absent, x);
+    }
+    for (size_t i = 0; i < absent.count; i++)
+        for (size_t j = 0; j < used.count; j++)
+            if (may_stand_for(p, used.items[j], absent.items[i], absent.count + 1 == (size_t)count))
+                kkb_lexer_doubt(&p->lexer, at,
+                                "this formula holds %s but not %s; check the spelling, or write "
+                                "out the arguments",
+                                (const char *)used.items[j]->data,
+                                (const char *)absent.items[i]->data);
+    kkb_nodes_clear(&absent);
+    kkb_nodes_clear(&used);
+}
+
 void kkb_refuse_hidden_variable(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
                                 const char *at)
 {

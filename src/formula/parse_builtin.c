@@ -82,6 +82,7 @@ static const kkb_node *search(kkb_parser *p, kkb_op op, const char *at)
                        "the others values",
                        most, most > 1 ? "s" : "");
     kkb_close_list(p, brackets);
+    kkb_refuse_absent_variable(p, args, count, at);
     return kkb_make_at(p, at, op, 0, NULL, args, count);
 }
 
@@ -94,6 +95,7 @@ static const kkb_node *diff(kkb_parser *p, const char *at)
     const char *place = p->lexer.token.begin;
     const kkb_node *x = kkb_rule_variable(p);
     kkb_refuse_hidden_variable(p, formula, x, place);
+    kkb_refuse_absent_variable(p, (const kkb_node *[]){formula, x}, 2, place);
     kkb_mention_bound(p, formula, x);
     kkb_close_list(p, brackets);
     return kkb_make2_at(p, at, KKB_OP_DIFF, formula, x);
@@ -109,6 +111,7 @@ const kkb_node *kkb_rule_derivative(kkb_parser *p)
     kkb_expect_close(p, KKB_TEX_GROUP, at);
     const kkb_node *formula = kkb_rule_signed(p);
     kkb_refuse_hidden_variable(p, formula, x, at);
+    kkb_refuse_absent_variable(p, (const kkb_node *[]){formula, x}, 2, at);
     kkb_mention_bound(p, formula, x);
     if (kkb_starts_factor(p) || token->kind == KKB_TOKEN_TIMES || token->kind == KKB_TOKEN_DIVIDE)
         kkb_lexer_fail(&p->lexer, token->begin,
@@ -172,13 +175,38 @@ static bool divides_unclearly(kkb_parser *p)
     return unclear;
 }
 
+static void doubt_argument(kkb_parser *p, const char *name)
+{
+    kkb_lexer_doubt(
+        &p->lexer, p->lexer.token.begin,
+        "it is not clear whether this belongs to the argument: write %s(a ...) with one "
+        "more bracket if it does, or (%s(a)) ... if not",
+        name, name);
+}
+
+/* Papers write \ln(1 + 1/n)^n and \cos(2k + 1)\pi for one argument, and braces do not show. */
+static bool argument_may_go_on(const kkb_parser *p, kkb_op op, const kkb_node *argument,
+                               bool is_group)
+{
+    kkb_token_kind kind = p->lexer.token.kind;
+    bool is_sum = argument->op == KKB_OP_ADD || argument->op == KKB_OP_SUB;
+    if (kind == KKB_TOKEN_CARET || kind == KKB_TOKEN_SUPERSCRIPT)
+        return is_group || ((op == KKB_OP_LOG || op == KKB_OP_LOG_BASE) && argument->count);
+    return kind == KKB_TOKEN_NAME && !is_at_function(p) &&
+           (is_group || (is_sum && op >= KKB_OP_SIN && op <= KKB_OP_TAN));
+}
+
 /* bare_operand = signed {power}, up to the next function, as in \sin 2x \cos x */
 static const kkb_node *bare_operand(kkb_parser *p, const char *name, const char *at)
 {
     const kkb_token *token = &p->lexer.token;
     const kkb_node *node = kkb_rule_signed(p);
-    while (node && kkb_starts_factor(p) && token->kind == KKB_TOKEN_NAME && !is_at_function(p))
+    while (node && kkb_starts_factor(p) && token->kind == KKB_TOKEN_NAME && !is_at_function(p)) {
+        if (kkb_starts_with(p->lexer.previous_end, token->begin, "\\,") ||
+            kkb_starts_with(p->lexer.previous_end, token->begin, "\\;"))
+            doubt_argument(p, name);
         node = kkb_make2_at(p, at, KKB_OP_MUL, node, kkb_rule_signed(p));
+    }
     if ((kkb_starts_factor(p) && !is_at_function(p)) || divides_unclearly(p))
         kkb_lexer_fail(&p->lexer, token->begin,
                        "it is not clear whether this belongs to the "
@@ -261,10 +289,14 @@ static const kkb_node *function(kkb_parser *p, const kkb_builtin *f, const kkb_t
         return kkb_rule_root_operand(p, f->tag, at);
 
     kkb_nodes args = {0};
+    bool is_group = kkb_is_open(p, KKB_TEX_GROUP) && kkb_peek(&p->lexer).kind != KKB_TOKEN_OPEN;
     if (is_bracketed)
         kkb_rule_arguments(&args, p);
     else
         kkb_nodes_push(&args, bare_operand(p, f->name, at));
+    if (is_bracketed && name->is_command && p->lexer.status == KKB_OK &&
+        argument_may_go_on(p, f->op, args.items[0], is_group))
+        doubt_argument(p, f->name);
     if (base)
         kkb_nodes_push(&args, base);
     kkb_op op = is_log && args.count == 1 ? KKB_OP_LOG : f->op;

@@ -73,6 +73,22 @@ static bool is_successor(const kkb_node *next, const kkb_node *node)
     return is_one;
 }
 
+/* dotted = ["," sum], after the dots */
+static const kkb_node *dotted(kkb_parser *p, const kkb_node *x, const kkb_node *first,
+                              const char *at)
+{
+    const kkb_node *last = kkb_accept(p, KKB_TOKEN_COMMA) ? kkb_rule_sum(p) : NULL;
+    if (p->lexer.status != KKB_OK)
+        return NULL;
+    if (last && first->has_variable && first->op != KKB_OP_NEG &&
+        (kkb_is_integer(last, 0) || kkb_is_integer(last, 1)))
+        kkb_lexer_doubt(
+            &p->lexer, at,
+            "this list may count down; write it from its least member, or as integers [a, b]");
+    bool starts_whole = kkb_is_integer_valued(first, &(kkb_nodes){0});
+    return between(p, x, first, last, KKB_INTEGERS | (starts_whole ? 0 : KKB_LISTED));
+}
+
 /* sequence = sum {"," successor} ["," "..." ["," sum]] */
 static const kkb_node *sequence(kkb_parser *p, const kkb_node *x)
 {
@@ -83,10 +99,7 @@ static const kkb_node *sequence(kkb_parser *p, const kkb_node *x)
     bool is_valid = !start || mpz_cmp_ui(mpq_denref(start), 1) == 0;
     while (is_valid && kkb_accept(p, KKB_TOKEN_COMMA)) {
         if (kkb_accept(p, KKB_TOKEN_DOTS))
-            return between(
-                p, x, first, kkb_accept(p, KKB_TOKEN_COMMA) ? kkb_rule_sum(p) : NULL,
-                KKB_INTEGERS |
-                    (first && kkb_is_integer_valued(first, &(kkb_nodes){0}) ? 0 : KKB_LISTED));
+            return dotted(p, x, first, at);
         const kkb_node *next = kkb_rule_sum(p);
         is_valid = is_successor(next, last);
         last = next;

@@ -28,8 +28,11 @@ static const kkb_node *number(kkb_parser *p)
     const kkb_node *node = kkb_make_at(p, token->begin, KKB_OP_NUMBER, 0, q, NULL, 0);
     mpq_clear(q);
     if (node && !p->formula->first_number) {
+        size_t length = (size_t)(token->end - token->begin);
         p->formula->first_number = node;
         p->formula->unit = unit;
+        p->formula->is_scientific =
+            memchr(token->begin, 'e', length) || memchr(token->begin, 'E', length);
     }
     kkb_note_signed_exponent(p);
     kkb_refuse_foreign_number(lexer);
@@ -193,6 +196,10 @@ static const kkb_node *exponent(kkb_parser *p)
         kkb_refuse_cut_number(p);
         return digit;
     }
+    if (p->lexer.is_latex && token->kind == KKB_TOKEN_NAME &&
+        memchr(begin, '_', (size_t)(token->end - begin)))
+        kkb_lexer_doubt(&p->lexer, begin,
+                        "TeX gives this subscript to the base: write p_j^k for that, or p^{k_j}");
     bool unclear = token->kind == KKB_TOKEN_MINUS || (token->is_split && !p->lexer.is_latex);
     const kkb_node *node = kkb_rule_signed(p);
     if (node && unclear && kkb_starts_factor(p) && token->begin == p->lexer.previous_end)

@@ -10,6 +10,7 @@ typedef struct {
     kkb_graph *graph;
     kkb_formula *formula; /* takes the places and warnings */
     int depth;
+    bool is_claim;
     bool inside_bars;                   /* the next plain | closes */
     bool uses_e;                        /* the constant */
     const char *scientific;             /* a number such as 2e-1 */
@@ -53,6 +54,10 @@ bool kkb_may_continue_number(const kkb_lexer *lexer);
 /* \frac{d}{dx} and \frac{d^2y}{dx^2} are fractions only if d is a declared variable. */
 void kkb_refuse_differentials(kkb_parser *p, const kkb_node *above, const kkb_node *below,
                               const char *at);
+/* In diff(wsept, delta), the variable is absent and another one was meant. `args` are the body,
+   then each variable or its domain. */
+void kkb_refuse_absent_variable(kkb_parser *p, const kkb_node *const *args, int count,
+                                const char *at);
 /* In diff(e^2, e), the body has read the variable's name as something else. */
 void kkb_refuse_hidden_variable(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
                                 const char *at);

@@ -41,6 +41,9 @@ static level level_of(const printer *p, const kkb_node *node)
         if (kkb_rational_places(node->data) < 0)
             return PRODUCT;
         return mpq_sgn(kkb_number_of(node)) < 0 ? SIGNED : ATOM;
+    case KKB_OP_LOG:
+    case KKB_OP_LOG_BASE: /* a power after it may be read as the argument's */
+        return p->latex && node->args[0]->count ? POWER : ATOM;
     case KKB_OP_CALL: /* a symbol may have a superscript of its own */
         return p->notation == KKB_AS_SYMBOLS ? POWER : ATOM;
     default: return ATOM;

@@ -30,7 +30,8 @@ static const kkb_node *head_of(kkb_span *rest, kkb_graph *graph, kkb_span span)
     return name;
 }
 
-kkb_span kkb_without_heading(const kkb_scope *scope, kkb_span span, bool is_claim)
+kkb_span kkb_without_heading(const kkb_node **dropped, const kkb_scope *scope, kkb_span span,
+                             bool is_claim)
 {
     const char *arrow = after_names(span).begin;
     if (kkb_starts_with(arrow, span.end, "\\mapsto"))
@@ -41,9 +42,11 @@ kkb_span kkb_without_heading(const kkb_scope *scope, kkb_span span, bool is_clai
         return span;
     bool defines = *after_names(span).begin != '=';
     bool is_free = kkb_nodes_find(&scope->variables, name) < 0 && !kkb_builtin_named(name->data);
-    if (is_claim)
-        return defines && is_free && !kkb_definitions_find(scope->definitions, name->data) ? rest
-                                                                                           : span;
+    if (is_claim) {
+        bool is_new = defines && is_free && !kkb_definitions_find(scope->definitions, name->data);
+        *dropped = is_new ? name : NULL;
+        return is_new ? rest : span;
+    }
     return defines || (is_free && kkb_is_latex(span)) ? rest : span;
 }
 

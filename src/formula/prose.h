@@ -4,8 +4,10 @@
 
 #include "formula/parse.h"
 
-/* What follows "m \mapsto" and "f(x) :=". A claim keeps a name that has a value to compare. */
-kkb_span kkb_without_heading(const kkb_scope *scope, kkb_span span, bool is_claim);
+/* What follows "m \mapsto" and "f(x) :=". A claim keeps a name that has a value to compare;
+   any other becomes `dropped`. */
+kkb_span kkb_without_heading(const kkb_node **dropped, const kkb_scope *scope, kkb_span span,
+                             bool is_claim);
 /* What stands inside "\{(s, x) \mid ...\}", or else all of `span`. */
 kkb_span kkb_without_set_builder(kkb_span span);
 /* Cuts "\text{where} ..." off `span`, and gives what follows the word. */

@@ -244,7 +244,7 @@ static kkb_status add_definitions(kkb_sheet *sheet, kkb_span *clauses, size_t fi
 static kkb_status add_claim(kkb_sheet *sheet, const kkb_span *clauses, kkb_error *error)
 {
     kkb_claim_text claim = {NULL, clauses[KKB_CLAUSE_MAIN], clauses[KKB_CLAUSE_FOR],
-                            clauses[KKB_CLAUSE_OVER], 0};
+                            clauses[KKB_CLAUSE_OVER], .visible = sheet->definitions.count};
     kkb_span *text = &claim.statement;
     if (*text->begin == '"' || kkb_starts_with(text->begin, text->end, "“"))
         KKB_TRY(kkb_take_quoted(&claim.label, text, error));
@@ -290,8 +290,10 @@ kkb_status kkb_sheet_add(kkb_sheet *sheet, const char *file, const char *text, k
     kkb_status status = add_statements(sheet, kkb_span_part(span, span.begin, span.end), error);
     if (status != KKB_OK)
         keep_only(sheet, definitions, claims);
-    for (size_t i = claims; i < sheet->claim_count; i++)
+    for (size_t i = claims; i < sheet->claim_count; i++) {
+        sheet->claims[i].below = sheet->definitions.count - sheet->claims[i].visible;
         sheet->claims[i].visible = sheet->definitions.count;
+    }
     return status;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     kkb_span grid; /* after `for`; may be empty */
     kkb_span over;
     size_t visible; /* it sees this many definitions: those up to the end of its own file */
+    size_t below;   /* the last so many of them come after it */
 } kkb_claim_text;
 
 /* Every file and definition loaded so far. */

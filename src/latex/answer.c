@@ -165,7 +165,8 @@ static kkb_status answer_claim(task *t)
     kkb_statement s;
     KKB_TRY(kkb_split_claim(&s, kkb_span_of(t->request->first.data), t->error));
     const kkb_claim_text claim = {NULL, s.clauses[KKB_CLAUSE_MAIN], s.clauses[KKB_CLAUSE_FOR],
-                                  s.clauses[KKB_CLAUSE_OVER], t->sheet->definitions.count};
+                                  s.clauses[KKB_CLAUSE_OVER],
+                                  .visible = t->sheet->definitions.count};
     kkb_query query;
     kkb_definitions visible;
     kkb_finding finding = {0};

@@ -16,6 +16,20 @@ typedef struct {
     kkb_nodes singularities;
 } subject;
 
+bool kkb_jumps_beside_diff(kkb_space *space, const kkb_node *node, const kkb_box *box)
+{
+    kkb_nodes jumps = {0};
+    kkb_find_jumps(&jumps, space->graph, node);
+    kkb_space_load(space, space->tape, box, kkb_space_resolution(space, box, ~0U) + GUARD);
+    bool may_jump = false;
+    for (size_t i = 0; i < jumps.count && !may_jump; i++) {
+        kkb_signs signs = kkb_enclosed_signs(space->tape, jumps.items[i]);
+        may_jump = signs != KKB_NEGATIVE && signs != KKB_POSITIVE;
+    }
+    kkb_nodes_clear(&jumps);
+    return may_jump;
+}
+
 static bool is_clear(const subject *s, const kkb_box *box)
 {
     kkb_tape *tape = s->space->tape;
@@ -54,9 +68,11 @@ static bool finds_blind_spot(const subject *s)
         unsigned wide = axes & kkb_box_extended(&boxes[i]);
         if (!found && !is_clear(s, &boxes[i])) {
             bool can_split = count < MOST_BOXES && !kkb_budget_is_spent(&space->budget);
-            /* Among integers, any point that is left unseen may be a hole. */
-            found =
-                (wide && !can_split && !(wide & ~space->integers)) || is_blind_inside(s, &boxes[i]);
+            /* A box that is left may hold a hole, which counts among integers or at a jump. */
+            found = (wide && !can_split &&
+                     (!(wide & ~space->integers) ||
+                      kkb_jumps_beside_diff(space, s->whole, &boxes[i]))) ||
+                    is_blind_inside(s, &boxes[i]);
             if (wide && can_split) {
                 kkb_box_init_set(&boxes[count], &boxes[i]);
                 kkb_space_split(space, &boxes[count], &boxes[count + 1],

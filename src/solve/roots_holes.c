@@ -4,6 +4,7 @@
 #include "eval/point.h"
 #include "formula/build.h"
 #include "formula/lower.h"
+#include "solve/blind_spot.h"
 #include "solve/roots.h"
 #include "solve/signs.h"
 
@@ -12,10 +13,10 @@ enum { WORK = 2000000, CLEARANCE_BITS = 40, NEARBY_BITS = 160 };
 typedef struct {
     kkb_space *space;
     const kkb_node *node; /* in the user's variable, as all formulas here are */
-    bool may_jump;        /* as a function of the derivatives in it */
 } equation;
 
-/* The signs of |formula| less a small clearance, where it is defined between the ends. */
+/* The signs of |formula| less a small clearance, where it is defined between the ends. Any
+   sign if it may jump there, since its limits then say nothing. */
 static kkb_signs clearance_between(const equation *e, const kkb_node *lo, const kkb_node *hi)
 {
     kkb_graph *g = e->space->graph;
@@ -30,9 +31,11 @@ static kkb_signs clearance_between(const equation *e, const kkb_node *lo, const 
         KKB_OK) {
         const kkb_node *value = kkb_space_chart(&near, e->node);
         const kkb_node *excess = kkb_sub(g, kkb_mul(g, value, value), kkb_mul(g, margin, margin));
+        bool may_jump = kkb_jumps_beside_diff(&near, value, &near.whole);
         kkb_space_load(&near, near.tape, &near.whole,
                        kkb_space_resolution(&near, &near.whole, 1) + 2L * NEARBY_BITS);
-        signs = kkb_signs_on(&algebra, excess, &near.whole, KKB_POSITIVE);
+        if (!may_jump)
+            signs = kkb_signs_on(&algebra, excess, &near.whole, KKB_POSITIVE);
     }
     kkb_algebra_clear(&algebra);
     kkb_space_clear(&near);
@@ -55,7 +58,7 @@ static bool stays_clear_around(const equation *e, const kkb_root *hole)
 {
     kkb_graph *g = e->space->graph;
     const kkb_node *step = kkb_integer_power(g, 2, -NEARBY_BITS);
-    if (!hole->is_certified || e->may_jump || e->space->integers)
+    if (!hole->is_certified || e->space->integers)
         return false;
     if (!hole->exact)
         return clearance_between(e, kkb_sub(g, number_at(g, hole->range.lo), step),
@@ -91,29 +94,11 @@ static void add_holes(kkb_roots *out, const equation *e, const kkb_node *derivat
     kkb_roots_clear(&zeros);
 }
 
-static bool holds_derivative(const kkb_node *node)
-{
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &node, 1);
-    bool found = false;
-    for (size_t i = 0; i < parts.count && !found; i++)
-        found = kkb_differentiated(parts.items[i]) != NULL;
-    kkb_nodes_clear(&parts);
-    return found;
-}
-
 void kkb_add_holes_of_diff(kkb_roots *out, kkb_space *space, const kkb_node *node, kkb_goal goal)
 {
-    if (!holds_derivative(node))
-        return;
-    equation e = {space, node, false};
+    const equation e = {space, node};
     kkb_nodes parts = {0};
     kkb_subformulas(&parts, &node, 1);
-    for (size_t i = 0; i < parts.count && !e.may_jump; i++) {
-        const kkb_node *part = parts.items[i];
-        e.may_jump = kkb_is_switch(part) && !kkb_is_kink(part) && !kkb_is_guard(part) &&
-                     !kkb_differentiated(part) && holds_derivative(part->args[0]);
-    }
     goal = (kkb_goal){.bits = goal.bits + NEARBY_BITS};
     for (size_t i = 0; i < parts.count; i++) {
         const kkb_node *function = kkb_differentiated(parts.items[i]);

@@ -1,5 +1,8 @@
 /* No verdict rests on a name that was probably not meant as a variable. */
+#include <string.h>
+
 #include "base/memory.h"
+#include "support/program.h"
 #include "support/suite.h"
 #include "support/transcript.h"
 
@@ -98,7 +101,7 @@ static const test_transcript transcripts[] = {
     REFUSED("'x^2 \\le x \\quad 0 \\le x \\le 1'", "stands apart"),
     REFUSED("'5 &\\ge 3 \\\\ -1 &\\ge 0'", "starts another claim"),
     PROVED("'5 &= 6 \\\\ &-1 \\ge 5'"),
-    REFUSED("\\frac{2000}{2}=1~000", "two numbers"),
+    REFUSED("\\frac{2000}{2}=1~000", "space or claims digits"),
     /* Superscripts, digits and domains */
     REFUSED("\\sin^{(2)}(x)\\ge0", "an index or a derivative"),
     REFUSED("x^{(0)}=1", "an index or a derivative"),
@@ -112,6 +115,26 @@ static const test_transcript transcripts[] = {
     REFUSED("x>=1 a=1/2 --over 'x = a,\\dots,a+3'", "start at an integer"),
     PROVED("x>=1 a=1 --over 'x = a,\\dots,a+3'"),
     REFUSED("m>=2 m=1..5 --over 'k in integers [1, m-1]'", "is empty"),
+    REFUSED("k=1 --over 'n in integers [1, 5], k = n,\\dots,1'", "count down"),
+    REFUSED("x<=1 --over 'x in [0, e]' --over 'e in [0, 1]'", "e is a variable in one part"),
+    REFUSED("'a := 2 < a^2'", "a is a variable in one part"),
+    REFUSED("'\\frac13 ~ 0.333 < 0.2'", "space or claims digits"),
+    REFUTED("0.001~1e3"),
+    REFUTED("'0.001 \\approx 1 \\times 10^{3}'"),
+    PROVED("0.0004~0.001"),
+    PROVED("950~1e3"),
+    /* Where an argument or an exponent ends */
+    REFUSED("\\ln(1+1/n)^n\\le1/2 n=2", "belongs to the argument"),
+    REFUSED("\\cos(2k+1)\\pi=-1 k=0", "belongs to the argument"),
+    REFUSED("\\ln{x}^2>2 x=3", "belongs to the argument"),
+    REFUSED("'\\cos\\theta\\, r = r\\cos\\theta'", "belongs to the argument"),
+    PROVED("\\sin(x+1)^2\\le1"),
+    PROVED("(\\ln(1+x))^2\\ge0 x=1"),
+    REFUSED("p^\\alpha_j=p_j^\\alpha", "subscript to the base"),
+    /* A variable that is not in its formula */
+    REFUSED("diff(wsept,delta)=0 m=3", "but not delta"),
+    REFUSED("diff(g,x)<=0 -D g(t)=t^2", "holds t but not x"),
+    PROVED("diff(a,x)=0 a=2"),
     /* Spellings */
     {"table \\varepsilon^2 varepsilon=0.3 -d 2 -f csv", "varepsilon,\\varepsilon^2\n0.3,0.09\n", 0,
      NULL},
@@ -128,6 +151,25 @@ static const test_transcript transcripts[] = {
     {"check x<1 --over 'x in [0, \\log 2]'", NULL, 0, "natural logarithm"},
 };
 
+START_TEST(a_definition_below_a_claim_changes_no_meaning)
+{
+    static const struct {
+        const char *sheet;
+        int status;
+    } cases[] = {{"claim x^2 >= x\nx = 3\n", 2},
+                 {"claim wspt(5) = 6/5\nwspt(m) = m\n", 2},
+                 {"x = 3\nclaim x^2 >= x\n", 0},
+                 {"claim f(2) = 4\nf(x) = x^2\n", 0}};
+    for (size_t i = 0; i < KKB_COUNT(cases); i++) {
+        test_run run = test_run_program((const char *const[]){"verify", "-", NULL}, cases[i].sheet);
+        ck_assert_msg(run.status == cases[i].status &&
+                          (!run.status || strstr(run.err, "defined below")),
+                      "%s%s", cases[i].sheet, run.err);
+        test_run_clear(&run);
+    }
+}
+END_TEST
+
 START_TEST(a_command_prints_its_result)
 {
     test_transcript_holds(&transcripts[_i]);
@@ -136,6 +178,6 @@ END_TEST
 
 Suite *cli_names_suite(void)
 {
-    Suite *suite = TEST_SUITE("cli/names", NULL);
+    Suite *suite = TEST_SUITE("cli/names", a_definition_below_a_claim_changes_no_meaning);
     return test_suite_loop(suite, a_command_prints_its_result, KKB_COUNT(transcripts));
 }

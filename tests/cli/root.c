@@ -87,6 +87,15 @@ static const test_transcript transcripts[] = {
      0, NULL},
     {"root diff(sqrt(x)*ln(x),x) --over 'x in [0, 1]' -d 2 -f csv",
      HEAD "0.14,0.13,0.14,certified\n", 0, NULL},
+    /* At a jump of the rest, the values around a hole say nothing. 0 is a root, and has the
+       value 5. */
+    {"root diff(x*abs(x),x)+floor(x) --over 'x in [-1/4, 1/2]' -d 1 -f csv",
+     HEAD ",0.0,0.0,undecided\n", 3, "diff"},
+    {"maximize diff(abs(x)^3,x)+if(x=0,5,0) --over 'x in [-1, 1]'", NULL, 3, "diff has no value"},
+    /* A jump elsewhere does no harm. The slope is 3x|x|. */
+    {"eval 'maximum(diff(abs(x)^3,x)+floor(x+1/2), x in [-1, 1])' -d 1", "4.0\n", 0, NULL},
+    {"root diff(abs(x)^3,x)+floor(x+1/4)-7/4 --over 'x in [-1, 2/3]' -d 2 -f csv", HEAD, 0,
+     "no root"},
 };
 
 START_TEST(a_command_prints_its_result)
