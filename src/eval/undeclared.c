@@ -83,7 +83,8 @@ static const char *namesake_of(const kkb_query *query, const char *name)
              (!name[length] || (name[length] == '_' && d->parameters.count))))
             return d->name;
     }
-    return kkb_builtin_named(name) ? name : NULL;
+    const kkb_builtin *builtin = kkb_builtin_named(name);
+    return builtin ? builtin->name : NULL;
 }
 
 /* What other programs and papers call their constants. */

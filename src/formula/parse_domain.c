@@ -78,7 +78,7 @@ static const kkb_node *dotted(kkb_parser *p, const kkb_node *x, const kkb_node *
                               const char *at)
 {
     const kkb_node *last = kkb_accept(p, KKB_TOKEN_COMMA) ? kkb_rule_sum(p) : NULL;
-    if (p->lexer.status != KKB_OK)
+    if (!first || p->lexer.status != KKB_OK)
         return NULL;
     if (last && first->has_variable && first->op != KKB_OP_NEG &&
         (kkb_is_integer(last, 0) || kkb_is_integer(last, 1)))
