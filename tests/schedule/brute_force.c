@@ -95,6 +95,7 @@ static void instance_init(instance *t, test_random *random, bool is_random)
     kkb_jobs_init(&t->jobs);
     REQUIRE(kkb_jobs_parse(&t->jobs, t->text.data, "jobs", NULL, &warnings, &error) == KKB_OK, "%s",
             t->text.data);
+    kkb_buffer_clear(&warnings);
     kkb_list_init(&t->list, &t->jobs);
 }
 
