@@ -207,8 +207,7 @@ static kkb_status inquire(inquiry *q)
         KKB_TRY(kkb_count_samples(&count, q, 1));
     else
         KKB_TRY(establish_defined(q));
-    q->is_defined |=
-        count > 0 && !kkb_has_blind_spot(&q->space, kkb_space_chart(&q->space, q->difference));
+    q->is_defined |= count > 0 && !kkb_has_blind_spot(&q->space, q->difference);
     if (!is_decided(q))
         KKB_TRY(by_proof(q));
     if (!is_decided(q) && relation != KKB_ZERO && relation != KKB_NONZERO)

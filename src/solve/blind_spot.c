@@ -13,6 +13,7 @@ typedef struct {
     kkb_space *space;
     const kkb_node *whole, *derivative;
     const kkb_node *function; /* undefined outside the domain */
+    bool is_partial;
     kkb_nodes singularities;
 } subject;
 
@@ -55,6 +56,13 @@ static bool is_blind_inside(const subject *s, const kkb_box *box)
     return is_blind;
 }
 
+/* Whether the values around a hole may say nothing of it. */
+static bool one_hole_counts(const subject *s, const kkb_box *box, unsigned wide)
+{
+    return s->is_partial || !(wide & ~s->space->integers) ||
+           kkb_jumps_beside_diff(s->space, s->whole, box);
+}
+
 /* Breadth first, into the boxes on which the derivative is not known to be defined. */
 static bool finds_blind_spot(const subject *s)
 {
@@ -68,10 +76,7 @@ static bool finds_blind_spot(const subject *s)
         unsigned wide = axes & kkb_box_extended(&boxes[i]);
         if (!found && !is_clear(s, &boxes[i])) {
             bool can_split = count < MOST_BOXES && !kkb_budget_is_spent(&space->budget);
-            /* A box that is left may hold a hole, which counts among integers or at a jump. */
-            found = (wide && !can_split &&
-                     (!(wide & ~space->integers) ||
-                      kkb_jumps_beside_diff(space, s->whole, &boxes[i]))) ||
+            found = (wide && !can_split && one_hole_counts(s, &boxes[i], wide)) ||
                     is_blind_inside(s, &boxes[i]);
             if (wide && can_split) {
                 kkb_box_init_set(&boxes[count], &boxes[i]);
@@ -86,6 +91,17 @@ static bool finds_blind_spot(const subject *s)
     return found;
 }
 
+/* Where one variable bounds another, a point may be reached along no axis. */
+static bool has_tied_axes(kkb_space *space, unsigned axes)
+{
+    for (int i = 0; i < space->dimension; i++) {
+        unsigned used = kkb_space_axes(space, space->values[i]);
+        if (axes & kkb_bit(i) && used & ~kkb_bit(i))
+            return true;
+    }
+    return false;
+}
+
 bool kkb_has_blind_spot(kkb_space *space, const kkb_node *node)
 {
     const kkb_node *outside = kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0);
@@ -93,11 +109,13 @@ bool kkb_has_blind_spot(kkb_space *space, const kkb_node *node)
     kkb_subformulas(&parts, &node, 1);
     bool found = false;
     for (size_t i = 0; i < parts.count && !found; i++) {
-        const kkb_node *function = kkb_differentiated(parts.items[i]);
-        if (!function)
+        if (!kkb_differentiated(parts.items[i]))
             continue;
-        subject s = {
-            space, node, parts.items[i], kkb_space_restrict(space, function, outside), {0}};
+        const kkb_node *function = kkb_space_chart(space, kkb_differentiated(parts.items[i]));
+        subject s = {space, kkb_space_chart(space, node), kkb_space_chart(space, parts.items[i]),
+                     kkb_space_restrict(space, function, outside),
+                     .is_partial = kkb_is_partial(parts.items[i]) ||
+                                   has_tied_axes(space, kkb_space_axes(space, function))};
         kkb_find_singularities(&s.singularities, space->graph, function);
         found = finds_blind_spot(&s);
         kkb_nodes_clear(&s.singularities);

@@ -293,7 +293,7 @@ static kkb_status climb_on(kkb_optimum *out, kkb_climb *climb, const kkb_node *n
     climb->objective =
         kkb_space_restrict(space, charted, kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0));
     KKB_TRY(kkb_check_size(climb->objective, error));
-    bool is_blind = kkb_has_blind_spot(space, charted);
+    bool is_blind = kkb_has_blind_spot(space, node);
     search(out, climb);
     if (mpfr_inf_p(climb->lower) && !climb->queue.count && !climb->finished.count)
         return refuse_undefined(climb, node, error);

@@ -87,7 +87,7 @@ static void add_holes(kkb_roots *out, const equation *e, const kkb_node *derivat
         if (regularity_on(e, e->node, hole) >= KKB_DEFINED ||
             regularity_on(e, derivative, hole) >= KKB_DEFINED ||
             regularity_on(e, kkb_differentiated(derivative), hole) == KKB_NOWHERE ||
-            stays_clear_around(e, hole))
+            (!kkb_is_partial(derivative) && stays_clear_around(e, hole)))
             continue;
         kkb_roots_add_undecided(out, &hole->range);
     }

@@ -172,12 +172,13 @@ void kkb_space_pin_simplest(const kkb_space *space, kkb_box *box, unsigned axes)
 
 void kkb_space_pin_generic(const kkb_space *space, kkb_box *box, unsigned axes)
 {
+    static const unsigned long shares[KKB_MAX_DIMENSION] = {389, 587, 271, 677, 457, 769};
     mpq_t t;
     mpq_init(t);
     for (int i = 0; i < space->dimension; i++) {
         if (!(axes & kkb_bit(i)))
             continue;
-        mpq_set_ui(t, 389, 1009);
+        mpq_set_ui(t, shares[i], 1009); /* off the diagonals */
         mpq_sub(box->hi[i], box->hi[i], box->lo[i]);
         mpq_mul(t, t, box->hi[i]);
         mpq_add(t, t, box->lo[i]);

@@ -92,6 +92,17 @@ static const test_transcript transcripts[] = {
     {"root diff(x*abs(x),x)+floor(x) --over 'x in [-1/4, 1/2]' -d 1 -f csv",
      HEAD ",0.0,0.0,undecided\n", 3, "diff"},
     {"maximize diff(abs(x)^3,x)+if(x=0,5,0) --over 'x in [-1, 1]'", NULL, 3, "diff has no value"},
+    /* Nor do they for a partial derivative. At y = 0 the first function is x, and the second 0. */
+    {"root diff(cbrt(x^3+y^3),x)=1 x=0 --over 'y in [-1, 1]' -d 1 -f csv",
+     "x,y,lower,upper,status\n0,,0.0,0.0,undecided\n", 3, "diff"},
+    {"root diff(abs(x-y)-abs(x+y),x) x=0 --over 'y in [-1, 1]' -d 1 -f csv",
+     "x,y,lower,upper,status\n0,,0.0,0.0,undecided\n", 3, "diff"},
+    {"eval 'maximum(diff(cbrt(x^3+y^3),x), y in [0, 1])' x=0", "", 3, "diff has no value"},
+    {"minimize diff(if(x=0,0,y*ln(x)),x) --over 'x in [0, 1], y in [x, 2x]'", NULL, 3,
+     "diff has no value"},
+    /* A lone kink is harmless, and so is a variable that has a value. */
+    {"eval 'maximum(diff(max(x,y),x), x in [0, 1], y in [0, 1])' -d 1", "1.0\n", 0, NULL},
+    {"eval 'maximum(diff(abs(x-m)^3+abs(x)^3,x), x in [-1, 3])' m=1 -d 1", "39.0\n", 0, NULL},
     /* A jump elsewhere does no harm. The slope is 3x|x|. */
     {"eval 'maximum(diff(abs(x)^3,x)+floor(x+1/2), x in [-1, 1])' -d 1", "4.0\n", 0, NULL},
     {"root diff(abs(x)^3,x)+floor(x+1/4)-7/4 --over 'x in [-1, 2/3]' -d 2 -f csv", HEAD, 0,
