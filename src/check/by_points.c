@@ -16,6 +16,21 @@ static const kkb_node *at(const inquiry *q, const kkb_witness *point, const kkb_
                           (size_t)q->space.dimension);
 }
 
+/* Terms may cancel although they have no value. */
+static bool is_zero_by_algebra(const kkb_link *link, const kkb_node *s)
+{
+    if (!kkb_cancels(link->graph, link->context, s))
+        return false;
+    kkb_error ignored;
+    kkb_interval range;
+    kkb_interval_init(&range, 63);
+    kkb_point *value = kkb_point_new(link->graph, link->context, s, NULL);
+    bool is_defined = kkb_point_enclose(&range, value, 63, &ignored) == KKB_OK;
+    kkb_point_free(value);
+    kkb_interval_clear(&range);
+    return is_defined;
+}
+
 static bool is_inside(const inquiry *q, const kkb_witness *point)
 {
     for (size_t i = 0; i < q->domains->count; i++) {
@@ -24,8 +39,7 @@ static bool is_inside(const inquiry *q, const kkb_witness *point)
              j-- > 0;) {
             const kkb_node *s = at(q, point, conditions[j].s);
             if (!kkb_constant_is(q->link->graph, q->link->context, s, conditions[j].accepted) &&
-                !(conditions[j].accepted & KKB_ZERO &&
-                  kkb_cancels(q->link->graph, q->link->context, s)))
+                !(conditions[j].accepted & KKB_ZERO && is_zero_by_algebra(q->link, s)))
                 return false;
         }
     }

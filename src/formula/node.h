@@ -55,7 +55,7 @@ typedef enum {
     KKB_OP_CALL    /* data: the definition; tag: how often it is differentiated */
 } kkb_op;
 
-/* KKB_LISTED integers were written as a, ..., b, so a must itself be one. */
+/* KKB_LISTED integers were written as a, ..., b, so a must itself be one, and they count up. */
 enum { KKB_OPEN_LO = 1, KKB_OPEN_HI = 2, KKB_INTEGERS = 4, KKB_LISTED = 8 };
 
 typedef struct kkb_node kkb_node;

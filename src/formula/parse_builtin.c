@@ -124,7 +124,7 @@ static const kkb_node *choice(kkb_parser *p, const char *at)
 {
     static const char usage[] = "if(a < b, x, y)";
     kkb_list brackets = kkb_open_list(p);
-    kkb_comparison test = kkb_rule_comparison(p, usage);
+    kkb_comparison test = kkb_rule_comparison(p, kkb_rule_sum, usage);
     kkb_expect_comma(p, usage);
     const kkb_node *then = kkb_rule_sum(p);
     kkb_expect_comma(p, usage);

@@ -3,10 +3,10 @@
 #include "formula/parser.h"
 
 /* comparison = sum relation sum {relation sum} */
-kkb_comparison kkb_rule_comparison(kkb_parser *p, const char *usage)
+kkb_comparison kkb_rule_comparison(kkb_parser *p, kkb_rule *side, const char *usage)
 {
     const kkb_token *token = &p->lexer.token;
-    kkb_comparison test = {.sides = {kkb_rule_sum(p)}};
+    kkb_comparison test = {.sides = {side(p)}};
     while (token->kind == KKB_TOKEN_RELATION && token->value != KKB_APPROXIMATELY) {
         if (test.count == KKB_MAX_RELATIONS) {
             kkb_fail_at_limit(p, token->begin, "this chain of comparisons is", KKB_MAX_RELATIONS);
@@ -14,7 +14,7 @@ kkb_comparison kkb_rule_comparison(kkb_parser *p, const char *usage)
         }
         test.relations[test.count++] = token->value;
         kkb_lexer_next(&p->lexer);
-        test.sides[test.count] = kkb_rule_sum(p);
+        test.sides[test.count] = side(p);
     }
     if (!test.count)
         kkb_lexer_fail(&p->lexer, token->begin, "a comparison is missing here; write %s", usage);
@@ -82,7 +82,8 @@ static const kkb_node *rows(kkb_parser *p, kkb_entry_rule *entry, const kkb_node
     if (!kkb_accept(p, KKB_TOKEN_CELL))
         kkb_lexer_fail(&p->lexer, token->begin, "& is missing here; write %s", usage);
     bool is_last = kkb_accept(p, KKB_TOKEN_OTHERWISE);
-    kkb_comparison test = is_last ? (kkb_comparison){0} : kkb_rule_comparison(p, usage);
+    kkb_comparison test =
+        is_last ? (kkb_comparison){0} : kkb_rule_comparison(p, kkb_rule_sum, usage);
     kkb_accept(p, KKB_TOKEN_COMMA);
     const kkb_node *otherwise = NULL;
     if (kkb_accept(p, KKB_TOKEN_ROW) && !is_last && token->kind != KKB_TOKEN_END_CASES)

@@ -10,7 +10,7 @@ static bool is_named(const kkb_parser *p, const char *name)
 }
 
 /* end = ["+" | "-"] "inf" | sum */
-static const kkb_node *domain_end(kkb_parser *p, int side)
+static const kkb_node *any_end(kkb_parser *p)
 {
     const kkb_lexer before = p->lexer;
     int sign = kkb_accept(p, KKB_TOKEN_MINUS) ? -1 : 1;
@@ -20,12 +20,22 @@ static const kkb_node *domain_end(kkb_parser *p, int side)
             p->lexer = before;
         return kkb_rule_sum(p);
     }
-    if (sign != side)
-        kkb_lexer_fail(&p->lexer, before.token.begin,
-                       "the ends are the wrong way round; the lower "
-                       "one comes first");
     kkb_lexer_next(&p->lexer);
     return kkb_leaf(p->graph, KKB_OP_INFINITY, sign);
+}
+
+static const kkb_node *end_on(kkb_parser *p, int side, const kkb_node *end, const char *at)
+{
+    if (end && end->op == KKB_OP_INFINITY && end->tag != side)
+        kkb_lexer_fail(&p->lexer, at,
+                       "the ends are the wrong way round; the lower one comes first");
+    return end;
+}
+
+static const kkb_node *domain_end(kkb_parser *p, int side)
+{
+    const char *at = p->lexer.token.begin;
+    return end_on(p, side, any_end(p), at);
 }
 
 /* interval = ["integers"] ("[" | "(") end "," end ("]" | ")") */
@@ -73,20 +83,39 @@ static bool is_successor(const kkb_node *next, const kkb_node *node)
     return is_one;
 }
 
+static bool is_fractional(const kkb_node *end)
+{
+    return end->has_variable ? end->op == KKB_OP_DIV && end->args[1]->has_variable
+                             : !kkb_is_integer_valued(end, &(kkb_nodes){0});
+}
+
+/* As in 0/n, ..., n/n and 2^0, ..., 2^n. */
+static bool suggests_step(const kkb_node *first, const kkb_node *last)
+{
+    bool is_term = first->has_variable ? is_fractional(first)
+                                       : first->op == KKB_OP_POW || first->op == KKB_OP_MUL;
+    return is_term || (last && is_fractional(last));
+}
+
 /* dotted = ["," sum], after the dots */
 static const kkb_node *dotted(kkb_parser *p, const kkb_node *x, const kkb_node *first,
-                              const char *at)
+                              bool shows_step, const char *at)
 {
     const kkb_node *last = kkb_accept(p, KKB_TOKEN_COMMA) ? kkb_rule_sum(p) : NULL;
     if (!first || p->lexer.status != KKB_OK)
         return NULL;
+    if (!shows_step && suggests_step(first, last))
+        kkb_lexer_doubt(&p->lexer, at,
+                        "this list may have a step other than 1; write integers [a, b], or let "
+                        "the variable be the index of its members");
     if (last && first->has_variable && first->op != KKB_OP_NEG &&
         (kkb_is_integer(last, 0) || kkb_is_integer(last, 1)))
         kkb_lexer_doubt(
             &p->lexer, at,
             "this list may count down; write it from its least member, or as integers [a, b]");
-    bool starts_whole = kkb_is_integer_valued(first, &(kkb_nodes){0});
-    return between(p, x, first, last, KKB_INTEGERS | (starts_whole ? 0 : KKB_LISTED));
+    bool is_plain = !first->has_variable && kkb_is_integer_valued(first, &(kkb_nodes){0}) &&
+                    !(last && last->op == KKB_OP_NEG && last->has_variable);
+    return between(p, x, first, last, KKB_INTEGERS | (is_plain ? 0 : KKB_LISTED));
 }
 
 /* sequence = sum {"," successor} ["," "..." ["," sum]] */
@@ -99,7 +128,7 @@ static const kkb_node *sequence(kkb_parser *p, const kkb_node *x)
     bool is_valid = !start || mpz_cmp_ui(mpq_denref(start), 1) == 0;
     while (is_valid && kkb_accept(p, KKB_TOKEN_COMMA)) {
         if (kkb_accept(p, KKB_TOKEN_DOTS))
-            return dotted(p, x, first, at);
+            return dotted(p, x, first, last != first, at);
         const kkb_node *next = kkb_rule_sum(p);
         is_valid = is_successor(next, last);
         last = next;
@@ -131,7 +160,7 @@ static const kkb_node *number_set(kkb_parser *p, const kkb_node *x)
         (is_open || token->value == KKB_NONNEGATIVE) && kkb_accept(p, KKB_TOKEN_RELATION);
     if (!is_bound && (set.value != 'N' || token->kind != KKB_TOKEN_NUMBER || *token->begin != '0'))
         kkb_lexer_fail(&p->lexer, set.begin, "this set has several meanings; write an interval");
-    const kkb_node *lo = kkb_rule_sum(p);
+    const kkb_node *lo = is_bound ? kkb_rule_sum(p) : kkb_rule_primary(p);
     if (is_group)
         kkb_expect_close(p, KKB_TEX_GROUP, set.begin);
     return between(p, x, lo, NULL, flags | (is_open ? KKB_OPEN_LO : 0));
@@ -202,7 +231,7 @@ static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier, kkb_s
 {
     static const char usage[] = "x in [a, b], a <= x < b or x > 0";
     const char *at = p->lexer.token.begin;
-    kkb_comparison test = kkb_rule_comparison(p, usage);
+    kkb_comparison test = kkb_rule_comparison(p, any_end, usage);
     if (p->lexer.status != KKB_OK || !test.count)
         return NULL;
     int side = bounded_side(p, &test, earlier);
@@ -213,7 +242,7 @@ static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier, kkb_s
         bool is_upper = (direction == KKB_NEGATIVE) == (i == side);
         if (!direction || direction == KKB_NONZERO || ends[is_upper])
             side = -1;
-        ends[is_upper] = test.sides[i == side ? i + 1 : i];
+        ends[is_upper] = end_on(p, is_upper ? 1 : -1, test.sides[i == side ? i + 1 : i], at);
         if (!(test.relations[i] & KKB_ZERO))
             flags |= is_upper ? KKB_OPEN_HI : KKB_OPEN_LO;
     }

@@ -108,7 +108,8 @@ typedef struct {
     int count; /* of relations */
 } kkb_comparison;
 
-kkb_comparison kkb_rule_comparison(kkb_parser *p, const char *usage);
+typedef const kkb_node *kkb_rule(kkb_parser *p);
+kkb_comparison kkb_rule_comparison(kkb_parser *p, kkb_rule *side, const char *usage);
 const kkb_node *kkb_make_choice(kkb_parser *p, const char *at, const kkb_comparison *test,
                                 const kkb_node *then, const kkb_node *otherwise);
 

@@ -4,6 +4,7 @@
 #include "formula/build.h"
 #include "formula/definition.h"
 #include "formula/print.h"
+#include "solve/signs_terms.h"
 #include "solve/space.h"
 
 static bool is_infinite(const kkb_node *end)
@@ -143,16 +144,40 @@ static kkb_status chart_axis(kkb_space *space, int i, const kkb_node *domain, kk
     return kkb_check_size(space->values[i], error);
 }
 
-static kkb_status check_list(kkb_space *space, const kkb_node *domain, const kkb_nodes *domains,
-                             kkb_error *error)
+static kkb_signs signs_on_whole(kkb_space *space, const kkb_node *node)
+{
+    kkb_space_load(space, space->tape, &space->whole, 127);
+    return kkb_enclosed_signs(space->tape, node) &
+           kkb_signs_after_cancelling(space->ring, space->tape, node);
+}
+
+/* Whether a list never counts up, and may fall further than the empty list a, ..., a - 1 does. */
+static bool counts_down(kkb_space *space, int axis, const kkb_node *domain)
+{
+    kkb_graph *g = space->graph;
+    if (is_infinite(domain->args[2]))
+        return false;
+    const kkb_node *rise =
+        in_coordinates(space, kkb_sub(g, domain->args[2], domain->args[1]), axis);
+    return !kkb_is_constant(rise) && !(signs_on_whole(space, rise) & KKB_POSITIVE) &&
+           signs_on_whole(space, kkb_add(g, rise, kkb_integer(g, 1))) & KKB_NEGATIVE;
+}
+
+static kkb_status check_list(kkb_space *space, int axis, const kkb_node *domain,
+                             const kkb_nodes *domains, kkb_error *error)
 {
     kkb_graph *g = space->graph;
     const kkb_node *first = domain->args[1];
-    if (!(domain->tag & KKB_LISTED) ||
-        (kkb_is_constant(first)
-             ? kkb_constant_is(g, space->context,
-                               kkb_sub(g, first, kkb_apply(g, KKB_OP_FLOOR, first)), KKB_ZERO)
-             : kkb_is_integer_valued(first, domains)))
+    if (!(domain->tag & KKB_LISTED))
+        return KKB_OK;
+    if (counts_down(space, axis, domain))
+        return KKB_FAIL(error, KKB_INVALID,
+                        "the list for %s may count down; write it from its least member",
+                        (const char *)domain->args[0]->data);
+    if (kkb_is_constant(first)
+            ? kkb_constant_is(g, space->context,
+                              kkb_sub(g, first, kkb_apply(g, KKB_OP_FLOOR, first)), KKB_ZERO)
+            : kkb_is_integer_valued(first, domains))
         return KKB_OK;
     return KKB_FAIL(error, KKB_INVALID,
                     "the list for %s may not start at an integer; write integers [a, b] for the "
@@ -175,7 +200,7 @@ kkb_status kkb_space_init(kkb_space *space, kkb_graph *graph, const kkb_context 
     for (int i = 0; i < space->dimension; i++) {
         KKB_TRY(kkb_check_size(domains->items[i], error));
         space->variables[i] = domains->items[i]->args[0];
-        KKB_TRY(check_list(space, domains->items[i], domains, error));
+        KKB_TRY(check_list(space, i, domains->items[i], domains, error));
         KKB_TRY(chart_axis(space, i, domains->items[i], error));
     }
     return KKB_OK;
