@@ -164,8 +164,9 @@ static kkb_status check_row(kkb_finding *out, const kkb_query *query, size_t row
             kkb_put_bytes(&part.detail, error->message, strcspn(error->message, "\n"));
             status = KKB_OK;
         }
-        if (status == KKB_OK && part.verdict == KKB_REFUTED)
-            status = kkb_refuse_doubtful_names(query, i, error);
+        bool fails = status == KKB_UNDEFINED || (status == KKB_OK && part.verdict == KKB_REFUTED);
+        if (fails && kkb_refuse_doubtful_names(query, i, error) != KKB_OK)
+            status = KKB_INVALID;
         if (status == KKB_OK) {
             merge(out, &part, query, i, indices);
         } else if (query->rows > 1) {

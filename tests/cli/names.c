@@ -66,6 +66,7 @@ static const test_transcript transcripts[] = {
     /* Sequences */
     REFUSED("'H_n \\le 1+\\ln n' --over 'n in integers [1, inf)'", "harmonic(n)"),
     REFUSED("H_{2n}>n n=3", "--over"),
+    REFUSED("'H_n \\le 1+\\ln n'", "harmonic(n)"),
     PROVED("a_k^2+k^2>=0"),
     REFUTED("a_k>k --over 'a_k in [0, 1]'"),
     REFUTED("x_1+x_2>0"),
