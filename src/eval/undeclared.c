@@ -188,6 +188,18 @@ static const kkb_node *hidden_in(const kkb_query *query, kkb_map *seen, const kk
     return found;
 }
 
+static const kkb_node *first_hidden(const kkb_query *query, bool is_claim)
+{
+    kkb_map seen = {0};
+    const kkb_node *found = NULL;
+    for (size_t i = 0; i < query->over.count && !found; i++)
+        found = hidden_in(query, &seen, query->over.items[i]);
+    for (size_t i = 0; i < query->chain.count && !found && is_claim; i++)
+        found = hidden_in(query, &seen, query->chain.sides[i].read);
+    kkb_map_clear(&seen);
+    return found;
+}
+
 kkb_status kkb_refuse_second_meanings(const kkb_query *query, bool is_claim, kkb_error *error)
 {
     const kkb_formula *first = query->chain.sides;
@@ -196,12 +208,8 @@ kkb_status kkb_refuse_second_meanings(const kkb_query *query, bool is_claim, kkb
         twice = first->local;
     if (is_claim && kkb_nodes_find(&query->variables, first->heading) >= 0)
         twice = first->heading;
-    kkb_map seen = {0};
-    for (size_t i = 0; i < query->over.count && !twice; i++)
-        twice = hidden_in(query, &seen, query->over.items[i]);
-    for (size_t i = 0; i < query->chain.count && !twice && is_claim; i++)
-        twice = hidden_in(query, &seen, query->chain.sides[i].read);
-    kkb_map_clear(&seen);
+    if (!twice && query->scope.variables.count)
+        twice = first_hidden(query, is_claim);
     if (!twice)
         return KKB_OK;
     return KKB_FAIL_AT(error, first->span, first->span.begin,
