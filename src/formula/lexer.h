@@ -110,6 +110,8 @@ const char *kkb_scan_command(char name[KKB_MAX_NAME + 1], const char *at, const 
 const char *kkb_match_prose(const char *at, const char *end, const char *word);
 /* Fails where the layout before the current token suggests that a second statement starts. */
 void kkb_refuse_second_statement(kkb_lexer *lexer);
+/* Whether TeX would print a small space before the current token. */
+bool kkb_follows_tex_space(const kkb_lexer *lexer);
 /* Makes the current token the name at its start. False if none starts there. */
 bool kkb_lex_name(kkb_lexer *lexer);
 void kkb_find_declarations(kkb_lexer *lexer);

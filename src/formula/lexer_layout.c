@@ -15,14 +15,28 @@ static const char *in_gap(const kkb_lexer *lexer, const char *mark)
     return NULL;
 }
 
+static bool any_in_gap(const kkb_lexer *lexer, const char *const *marks, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (in_gap(lexer, marks[i]))
+            return true;
+    return false;
+}
+
 static bool is_wide_gap(const kkb_lexer *lexer)
 {
     static const char *const marks[] = {"\\quad", "\\qquad", "\\hfil", "\\hspace",    "$",
                                         "\\]",    "\\)",     "\\end",  "\xE2\x80\x83"};
-    for (size_t i = 0; i < KKB_COUNT(marks); i++)
-        if (in_gap(lexer, marks[i]))
-            return true;
-    return false;
+    return any_in_gap(lexer, marks, KKB_COUNT(marks));
+}
+
+bool kkb_follows_tex_space(const kkb_lexer *lexer)
+{
+    static const char *const marks[] = {"\\,",           "\\;",       "\\:",         "\\>",
+                                        "\\ ",           "~",         "\\thinspace", "\\medspace",
+                                        "\\thickspace",  "\\enspace", "\\enskip",    "\\space",
+                                        "\\nobreakspace"};
+    return any_in_gap(lexer, marks, KKB_COUNT(marks));
 }
 
 /* "(2.1)" at the very end, set off by more than a blank. */

@@ -202,8 +202,7 @@ static const kkb_node *bare_operand(kkb_parser *p, const char *name, const char 
     const kkb_token *token = &p->lexer.token;
     const kkb_node *node = kkb_rule_signed(p);
     while (node && kkb_starts_factor(p) && token->kind == KKB_TOKEN_NAME && !is_at_function(p)) {
-        if (kkb_starts_with(p->lexer.previous_end, token->begin, "\\,") ||
-            kkb_starts_with(p->lexer.previous_end, token->begin, "\\;"))
+        if (kkb_follows_tex_space(&p->lexer))
             doubt_argument(p, name);
         node = kkb_make2_at(p, at, KKB_OP_MUL, node, kkb_rule_signed(p));
     }
