@@ -28,7 +28,7 @@ PKG_CONFIG ?= pkg-config
 # Python.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 ARB_LIBS ?= -lflint-arb -lflint
-# The groups of packages that `make deps` provides; .ci/deps lists them.
+# The groups of packages that `make deps` provides; mk/deps lists them.
 DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMDGOALS))) \
         $(if $(filter lint% format,$(MAKECMDGOALS)),lint) \
         $(if $(filter test-install,$(MAKECMDGOALS)),install) \
@@ -77,10 +77,10 @@ all: $(PROGRAM) $(LIBRARY)
 
 deps:
 	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' PYTHON='$(PYTHON)' \
-	    ARB_LIBS='$(ARB_LIBS)' FUZZ_CC='$(FUZZ_CC)' sh .ci/deps $(DEPS)
+	    ARB_LIBS='$(ARB_LIBS)' FUZZ_CC='$(FUZZ_CC)' sh mk/deps $(DEPS)
 
 demo: $(PROGRAM)
-	@sh docs/demo.sh $(PROGRAM)
+	@sh mk/demo.sh $(PROGRAM)
 
 tables: $(PROGRAM)
 	sh tables/generate.sh $(PROGRAM) tables
@@ -121,7 +121,7 @@ $(LIBRARY): $(LIB_OBJECTS) $(BUILD)/sources
 $(PROGRAM): $(CLI_OBJECTS) $(LIBRARY)
 	$(LINK) $^ $(KKB_LIBS) $(LDLIBS) -o $@
 
-include .ci/install.mk
+include mk/install.mk
 
 # Testing. CK_RUN_SUITE=number/interval runs one suite.
 
@@ -151,12 +151,12 @@ test-released: $(PROGRAM)
 	sh tests/released/run.sh $(PROGRAM)
 
 test-tables: $(PROGRAM)
-	sh .ci/check-tables $(PROGRAM)
+	sh mk/check-tables $(PROGRAM)
 
 test-docs: $(PROGRAM)
 	sh tests/docs/self-test.sh $(PROGRAM)
 	sh tests/docs/run.sh $(PROGRAM) README.md docs/*.md
-	sh docs/demo.sh $(PROGRAM) > /dev/null
+	sh mk/demo.sh $(PROGRAM) > /dev/null
 
 test-latex: $(PROGRAM)
 	sh tests/latex/run.sh $(PROGRAM)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: docs/demo.sh PROGRAM
+# Usage: mk/demo.sh PROGRAM
 # A short tour, which `make demo` runs.
 set -eu
 

@@ -51,10 +51,10 @@ install: all
 
 install uninstall:
 	@$(call pass,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR VERSION) \
-	    $(call pass,PROGRAM LIBRARY SHARED SONAME SHARED_LINK) sh .ci/install $@
+	    $(call pass,PROGRAM LIBRARY SHARED SONAME SHARED_LINK) sh mk/install $@
 
 dist:
-	@$(call pass,VERSION DISTDIR) sh .ci/dist
+	@$(call pass,VERSION DISTDIR) sh mk/dist
 
 test-install: | $(AFTER_DEPS)
 	sh tests/install/run.sh
