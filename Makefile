@@ -15,6 +15,8 @@
 # make tables        rewrites tables/
 # make lint          layout, folder order, compiler warnings and clang-tidy
 # make format        rewrites the layout
+#
+# V=1 prints each whole command.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -33,6 +35,15 @@ KKB_LIBS = -lmpfr -lgmp -lm
 
 COMPILE = $(CC) $(KKB_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
+
+# $(call brief,WORD,FILE) goes before a command, and is printed in its place.
+ifeq ($(V),1)
+brief =
+else ifneq ($(findstring s,$(firstword -$(MAKEFLAGS))),)
+brief = @
+else
+brief = @echo '  $(1) $(2)';
+endif
 
 CLI_SOURCES := $(sort $(wildcard src/cli/*.c))
 LIB_SOURCES := $(sort $(filter-out src/cli/%,$(wildcard src/*/*.c src/*/*/*.c)))
@@ -80,7 +91,7 @@ $(BUILD)/sources: FORCE
 
 $(BUILD)/src/%.o: src/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c $< -o $@
+	$(call brief,CC,$<) $(COMPILE) -MMD -MP -c $< -o $@
 
 # src/paper/paper.kkb becomes `const char kkb_embedded_paper_kkb[]`. Character constants hold any
 # byte whether char is signed or not, and have no limit of length as a string literal does.
@@ -88,15 +99,15 @@ $(EMBEDDED:%=$(BUILD)/embedded/%.o): $(BUILD)/embedded/%.o: % $(BUILD)/flags
 	@mkdir -p $(@D)
 	@{ echo 'const char kkb_embedded_$(subst -,_,$(subst .,_,$(<F)))[] = {'; \
 	   od -An -v -to1 $< | sed "s/[0-7][0-7][0-7]/'\\\\&',/g"; echo '0};'; } > $(@:.o=.c)
-	$(COMPILE) -c $(@:.o=.c) -o $@
+	$(call brief,CC,$(@:.o=.c)) $(COMPILE) -c $(@:.o=.c) -o $@
 
 # `q` appends, where `r` could replace an object of the same name from another folder.
 $(LIBRARY): $(LIB_OBJECTS) $(BUILD)/sources
 	@rm -f $@
-	$(AR) qcs $@ $(LIB_OBJECTS)
+	$(call brief,AR,$@) $(AR) qcs $@ $(LIB_OBJECTS)
 
 $(PROGRAM): $(CLI_OBJECTS) $(LIBRARY)
-	$(LINK) $^ $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) $^ $(KKB_LIBS) $(LDLIBS) -o $@
 
 include mk/install.mk
 include mk/test.mk

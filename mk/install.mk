@@ -42,7 +42,7 @@ $(SETTINGS:%=$(BUILD)/settings/%): FORCE
 all: $(SHARED)
 
 $(SHARED): $(LIB_OBJECTS) $(BUILD)/sources
-	$(LINK) $(SHARED_FLAGS) $(LIB_OBJECTS) $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) $(SHARED_FLAGS) $(LIB_OBJECTS) $(KKB_LIBS) $(LDLIBS) -o $@
 
 # pass NAME...: these variables, quoted, as a command's environment.
 pass = $(foreach name,$(1),$(name)='$(subst ','\'',$($(name)))')

@@ -26,7 +26,7 @@ PEERS := $(BUILD)/tests/bench/arb_loop $(BUILD)/tests/bench/gmp_loop
 
 $(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_CFLAGS) -MMD -MP -c $< -o $@
+	$(call brief,CC,$<) $(COMPILE) $(TEST_CFLAGS) -MMD -MP -c $< -o $@
 
 # Each tests/DIR/NAME.c defines `Suite *DIR_NAME_suite(void)`.
 SUITE_NAMES = $(subst /,_,$(SUITES:tests/%.c=%_suite))
@@ -36,10 +36,10 @@ $(BUILD)/tests/suites.o: tests/support/suite.h $(BUILD)/sources $(BUILD)/flags
 	@{ echo '#include "support/suite.h"'; \
 	   for name in $(SUITE_NAMES); do echo "test_suite_maker $$name;"; done; \
 	   echo 'test_suite_maker *const test_suites[] = {$(SUITE_NAMES:%=%,) NULL};'; } > $(@:.o=.c)
-	$(COMPILE) $(TEST_CFLAGS) -c $(@:.o=.c) -o $@
+	$(call brief,CC,$(@:.o=.c)) $(COMPILE) $(TEST_CFLAGS) -c $(@:.o=.c) -o $@
 
 $(RUNNER): $(TEST_OBJECTS) $(LIBRARY)
-	$(LINK) $^ $(TEST_LIBS) $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) $^ $(TEST_LIBS) $(KKB_LIBS) $(LDLIBS) -o $@
 
 test: test-suites test-inputs test-released test-tables test-docs
 
@@ -90,10 +90,10 @@ REPLAYERS := $(FUZZ_NAMES:%=$(BUILD)/tests/fuzz/replay-%)
 .PHONY: fuzz test-inputs
 
 $(FUZZ_NAMES:%=$(BUILD)/fuzz-%): $(BUILD)/fuzz-%: $(FUZZ_PARTS)
-	$(LINK) -fsanitize=fuzzer $^ $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) -fsanitize=fuzzer $^ $(KKB_LIBS) $(LDLIBS) -o $@
 
 $(REPLAYERS): $(BUILD)/tests/fuzz/replay-%: $(BUILD)/tests/fuzz/replay.o $(FUZZ_PARTS)
-	$(LINK) $^ $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) $^ $(KKB_LIBS) $(LDLIBS) -o $@
 
 fuzz: | $(AFTER_DEPS)
 	$(MAKE) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CFLAGS='-O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link' \
@@ -112,7 +112,7 @@ test-inputs: $(REPLAYERS)
 # Independent programs to compare with. None links the library.
 
 $(PEERS): %: %.o
-	$(LINK) $^ $(if $(findstring arb,$(@F)),$(ARB_LIBS)) $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) $^ $(if $(findstring arb,$(@F)),$(ARB_LIBS)) $(KKB_LIBS) $(LDLIBS) -o $@
 
 bench: $(PROGRAM) $(PEERS)
 	@$(PYTHON) tests/bench/run.py $(REPEATS:%=--repeats %) $(PROGRAM) $(BUILD)/tests/bench $(ROWS)
