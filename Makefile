@@ -27,7 +27,13 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
         $(if $(filter test-latex,$(MAKECMDGOALS)),latex)
 
 # Each folder of src/ includes only itself and those before it. `make lint` checks that.
-LAYERS = base number formula eval solve check schedule report paper latex api cli
+LAYERS = base number \
+         formula \
+         eval \
+         solve/algebra solve/enclose solve/sign solve/optimize solve/roots solve \
+         check schedule \
+         report \
+         paper latex api cli
 
 KKB_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -pthread -fPIC -fvisibility=hidden \
              -Wall -Wextra -Wconversion -Wshadow

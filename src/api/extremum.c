@@ -3,7 +3,7 @@
 
 #include "api/call.h"
 #include "base/memory.h"
-#include "solve/optimize.h"
+#include "solve/optimize/optimize.h"
 
 struct kkb_extremum {
     kkb_optimum optimum; /* only its intervals: the formulas ended with the call */

@@ -4,8 +4,8 @@
 
 #include "check/inquiry.h"
 #include "formula/build.h"
-#include "solve/blind_spot.h"
-#include "solve/optimize.h"
+#include "solve/optimize/optimize.h"
+#include "solve/sign/blind_spot.h"
 
 enum { WORK = 12000000, WITNESS_DIGITS = 20 };
 

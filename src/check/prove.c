@@ -5,9 +5,9 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
-#include "solve/roots.h"
-#include "solve/signs.h"
-#include "solve/signs_terms.h"
+#include "solve/algebra/term_signs.h"
+#include "solve/roots/roots.h"
+#include "solve/sign/signs.h"
 
 enum { GUARD = 128, MAX_LEVEL = 1200, MAX_BOXES = 200000, WITNESS_BITS = 128 };
 enum { CANCELLING_WORK = 20000000 };

@@ -2,7 +2,7 @@
 #ifndef KKB_CHECK_PROVE_H
 #define KKB_CHECK_PROVE_H
 
-#include "solve/space.h"
+#include "solve/enclose/space.h"
 
 typedef enum { KKB_HOLDS, KKB_FAILS, KKB_FAILS_AT_ROOT, KKB_UNKNOWN } kkb_truth;
 

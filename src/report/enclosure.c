@@ -1,7 +1,7 @@
 #include "report/enclosure.h"
 
 #include "base/limits.h"
-#include "solve/goal.h"
+#include "solve/enclose/goal.h"
 
 long kkb_search_bits(const kkb_style *style)
 {

@@ -1,6 +1,6 @@
 /* The table of optima: a row for each optimizer. */
 #include "report/enclosure.h"
-#include "solve/optimize.h"
+#include "solve/optimize/optimize.h"
 #include "solve/search.h"
 
 static kkb_status put_coordinates(kkb_worker *worker, const kkb_graph *graph,

@@ -1,5 +1,5 @@
 /* The table of roots. */
-#include "solve/roots.h"
+#include "solve/roots/roots.h"
 #include "formula/build.h"
 #include "report/enclosure.h"
 #include "solve/search.h"

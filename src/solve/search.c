@@ -1,8 +1,8 @@
 #include "solve/search.h"
 
 #include "formula/build.h"
-#include "solve/optimize.h"
-#include "solve/roots.h"
+#include "solve/optimize/optimize.h"
+#include "solve/roots/roots.h"
 
 kkb_status kkb_fail_on_inner_search(kkb_error *error)
 {

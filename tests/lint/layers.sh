@@ -1,24 +1,27 @@
 #!/bin/sh
 # Usage: layers.sh FOLDER...
-# Fails unless each folder of src/ is named, and includes only itself and those named before it.
-# An include names its folder, so "../cli/x.h" is refused as well.
+# Fails unless each folder of src/ is named, includes only itself and those named before it, and
+# is short enough to enter. An include names its whole folder, so "../cli/x.h" is refused as well.
 set -eu
 
-awk -v order="$*" '
+awk -v order="$*" -v most_lines=3500 '
     function refuse(why) { print FILENAME ":" FNR ": " why; failed = 1 }
+    function folder_of(path) { return sub("/[^/]*$", "", path) ? path : "" }
     BEGIN { for (i = split(order, names); i; i--) rank[names[i]] = i }
     FNR == 1 {
-        split(FILENAME, path, "/")
-        own = path[2]
+        own = folder_of(substr(FILENAME, length("src/") + 1))
         if (!(own in rank))
             refuse("add " own " to LAYERS in the Makefile")
     }
+    ++lines[own] == most_lines + 1 {
+        refuse("src/" own " is past " most_lines " lines; give one of its jobs a subfolder")
+    }
     /^[ \t]*#[ \t]*include/ {
         split($0, parts, /["<>]/)
-        folder = parts[2]
-        if (sub(/\/.*/, "", folder) && (parts[2] ~ /\.\./ ||
-            (folder in rank && own in rank && rank[folder] > rank[own])))
+        folder = folder_of(parts[2])
+        if (parts[2] ~ /(^|\/)\.|\/\// || (folder in rank ? own in rank && rank[folder] > rank[own] \
+                                                        : /"/ && parts[2] != "kkbound.h"))
             refuse(own " may not include " parts[2] "; the order is " order)
     }
     END { exit failed }
-' src/*/*.[ch] >&2
+' $(find src -name '*.[ch]' | sort) >&2

@@ -151,7 +151,7 @@ def time_suites(copy: Copy, suites: list[str]) -> dict[str, float]:
 def judge(copy: Copy, site: Site, seconds: dict[str, float]) -> tuple[str, str]:
     """The verdict, and the test that gave it. The quick suites of the site's folder go first."""
     copy.build(site)
-    folder = f"{site.file.parent.name}/"
+    folder = f"{site.file.parent.relative_to('src')}/"
     for suite in sorted(seconds, key=lambda name: (not name.startswith(folder), seconds[name])):
         if failure := copy.first_failure(suite, SLOWDOWN * seconds[suite] + GRACE_SECONDS):
             verdict = "hung" if failure.endswith("Test timeout expired") else "caught"
@@ -192,7 +192,7 @@ def main() -> int:
         copy = Copy(folder, options)
         sites = [
             site
-            for file in sorted(folder.glob("src/*/*.[ch]"))
+            for file in sorted(folder.glob("src/**/*.[ch]"))
             for site in sites_in(file.relative_to(folder), file.read_text())
         ]
         exempt = exempt_among(sites)

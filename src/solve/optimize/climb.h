@@ -1,0 +1,95 @@
+/* The state of one maximization, shared by its parts: the queue, the bounds, the probes, the
+   branching and the summit.
+
+   A peak is a point of the domain's closure at which the objective reaches or approaches its
+   supremum. The invariant: every peak lies in a live candidate's box and piece, and that
+   candidate's `upper` is at least the supremum. */
+#ifndef KKB_SOLVE_OPTIMIZE_CLIMB_H
+#define KKB_SOLVE_OPTIMIZE_CLIMB_H
+
+#include "solve/enclose/goal.h"
+#include "solve/optimize/piece.h"
+#include "solve/sign/algebraic.h"
+
+typedef struct {
+    kkb_box box;
+    kkb_piece *piece;
+    mpfr_t upper;
+    mpfr_t reached; /* the best value that its latest probes found */
+    unsigned long serial;
+    unsigned wide;    /* the axes that are still to be narrowed; none if it is finished */
+    int next_axis;    /* the best one to cut, or -1 to examine it again uncut */
+    bool is_singular; /* the objective is not known to be smooth on it */
+    bool is_unique;   /* it holds at most one solution of its piece's equations */
+} kkb_candidate;
+
+typedef struct {
+    kkb_candidate **items;
+    size_t count;
+} kkb_candidates;
+
+typedef struct {
+    kkb_space space;
+    kkb_algebra algebra;
+    kkb_goal goal;
+    const kkb_node *objective;
+    kkb_pieces pieces;
+    kkb_candidates queue; /* a heap, highest bound first */
+    kkb_candidates finished;
+    unsigned long serial;
+    long depth;   /* a box is finished when it has been halved this often along each axis */
+    long guard;   /* bits of precision beyond what the box's size calls for */
+    mpfr_t lower; /* a value that the objective reaches */
+    kkb_box best; /* where; only if `lower` is finite */
+    bool is_unbounded, has_gaps;
+} kkb_climb;
+
+/* queue.c */
+kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_piece *piece, const mpfr_t upper);
+void kkb_candidate_free(kkb_candidate *c);
+void kkb_candidates_add(kkb_candidates *list, kkb_candidate *c);
+void kkb_candidates_clear(kkb_candidates *list);
+void kkb_queue_push(kkb_candidates *heap, kkb_candidate *c);
+kkb_candidate *kkb_queue_pop(kkb_candidates *heap);
+
+/* bound.c: tightens the candidate and plans its next cut. False if it holds no peak. */
+bool kkb_examine(kkb_climb *climb, kkb_candidate *c);
+/* The axes along which the candidate must be located. */
+unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c);
+
+/* probe.c: each of these may raise `lower`. The first leaves the probe tape on the point. */
+void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision);
+/* For a finished candidate, which it shrinks to a point if that is its exact solution. It may also
+   lower the candidate's bound. */
+void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c);
+/* Whether the candidate's latest probes came within the goal of `lower`: by how many bits not. */
+long kkb_witness_shortfall(const kkb_climb *climb, const kkb_candidate *c);
+typedef enum { KKB_MISSED, KKB_APPROACHED, KKB_TAKEN } kkb_arrival;
+/* How the objective itself comes to the maximum at a place that is to be shown: a part of the
+   candidate's box, in which each axis of `fixed` is one value that must be kept. */
+kkb_arrival kkb_probe_place(kkb_climb *climb, const kkb_candidate *c, const kkb_box *place,
+                            unsigned fixed);
+bool kkb_proves_unbounded(kkb_climb *climb, kkb_candidate *c);
+
+/* horizon.c: where the objective rises strictly toward a singular end of the axis, shrinks the box
+   to that end, and returns true. The tape must be on the box. */
+bool kkb_slide_to_end(kkb_climb *climb, kkb_candidate *c, int axis);
+/* Whether the optimizer in this hull of finished candidates is proved to have the
+   variable at infinity, in that direction. */
+bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direction);
+
+/* ties.c: how a formula for the value at an optimizer compares with the finished candidates. For
+   a plateau that `is_alone`, the narrow ones are only its rim, and are left to the enclosures. */
+typedef enum { KKB_UNRIVALLED, KKB_RIVALLED, KKB_BEATEN } kkb_standing;
+kkb_standing kkb_standing_of(kkb_climb *climb, const kkb_node *value, bool is_alone);
+/* How far a tie is followed: past the digits of each constant, and for rivals past those asked for.
+ */
+long kkb_tie_depth(kkb_climb *climb, bool has_rivals);
+
+/* summit.c: describes the live candidates. Returns by how many bits that misses the goal. */
+long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb);
+/* By how many bits the enclosure of the maximum misses it. */
+long kkb_enclose_maximum(kkb_interval *out, const kkb_climb *climb);
+void kkb_describe_best_point(kkb_optimum *out, kkb_climb *climb);
+
+#endif

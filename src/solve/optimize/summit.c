@@ -1,0 +1,254 @@
+/* From the candidates that survive to the enclosure of the maximum and its optimizers. */
+#include <limits.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "eval/point.h"
+#include "formula/build.h"
+#include "solve/optimize/cluster.h"
+
+long kkb_enclose_maximum(kkb_interval *out, const kkb_climb *climb)
+{
+    mpfr_srcptr upper = climb->lower;
+    if (climb->queue.count && mpfr_greater_p(climb->queue.items[0]->upper, upper))
+        upper = climb->queue.items[0]->upper;
+    for (size_t i = 0; i < climb->finished.count; i++)
+        if (mpfr_greater_p(climb->finished.items[i]->upper, upper))
+            upper = climb->finished.items[i]->upper;
+    kkb_interval_set_precision(out, KKB_MAX(mpfr_get_prec(upper), mpfr_get_prec(climb->lower)));
+    mpfr_set(out->lo, climb->lower, MPFR_RNDN); /* both are exact */
+    mpfr_set(out->hi, upper, MPFR_RNDN);
+    out->regularity = mpfr_inf_p(climb->lower) ? KKB_PARTIAL : KKB_DEFINED;
+    return mpfr_inf_p(climb->lower) ? LONG_MAX : kkb_shortfall(out, climb->goal);
+}
+
+static long describe(kkb_optimizer *out, kkb_climb *climb, const kkb_box *box, unsigned spanned)
+{
+    kkb_space *space = &climb->space;
+    unsigned extended = kkb_box_extended(box);
+    long missing = 0;
+    kkb_space_load(space, space->tape, box,
+                   KKB_MAX(kkb_space_resolution(space, box, ~0U), climb->depth) + climb->guard);
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
+        kkb_interval_init(&out->at[i].range, 63);
+    for (int i = 0; i < space->dimension; i++) {
+        kkb_coordinate *x = &out->at[i];
+        unsigned axes = kkb_axes_of_variable(space, box, i);
+        kkb_interval_copy(&x->range, kkb_enclose(space->tape, space->values[i]));
+        if (!(axes & extended)) {
+            x->exact = kkb_space_at(space, space->values[i], box, ~0U);
+            long own = kkb_sharpen(&x->range, space, climb->goal, x->exact);
+            missing = KKB_MAX(missing, own);
+        }
+        if (x->exact || kkb_interval_is_point(&x->range))
+            continue;
+        x->is_irrelevant = axes & spanned;
+        if (!x->is_irrelevant && axes & (box->open_lo | box->open_hi))
+            x->infinite = mpfr_inf_p(x->range.hi) - mpfr_inf_p(x->range.lo);
+        if (!x->is_irrelevant && !x->infinite)
+            missing = KKB_MAX(missing, kkb_shortfall(&x->range, climb->goal));
+    }
+    return missing;
+}
+
+static bool infinities_are_proved(kkb_climb *climb, const kkb_optimizer *optimizer,
+                                  const kkb_box *box)
+{
+    for (int i = 0; i < box->dimension && !climb->goal.value_only; i++)
+        if (optimizer->at[i].infinite && !kkb_runs_off(climb, box, i, optimizer->at[i].infinite))
+            return false;
+    return true;
+}
+
+static kkb_optimizer *new_optimizer(kkb_optimum *out)
+{
+    KKB_PUSH(out->optimizers, out->count, (kkb_optimizer){0});
+    return &out->optimizers[out->count - 1];
+}
+
+/* Coordinates whose enclosures meet count as equal. */
+static int ascending(const void *a, const void *b)
+{
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++) {
+        const kkb_interval *x = &((const kkb_optimizer *)a)->at[i].range;
+        const kkb_interval *y = &((const kkb_optimizer *)b)->at[i].range;
+        if (mpfr_less_p(x->hi, y->lo) || mpfr_less_p(y->hi, x->lo))
+            return mpfr_cmp(x->lo, y->lo);
+    }
+    return 0;
+}
+
+static void clear_optimizer(kkb_optimizer *optimizer)
+{
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
+        kkb_interval_clear(&optimizer->at[i].range);
+}
+
+static void clear_optimizers(kkb_optimum *out)
+{
+    while (out->count)
+        clear_optimizer(&out->optimizers[--out->count]);
+    if (out->extent)
+        clear_optimizer(out->extent);
+    free(out->extent);
+    out->extent = NULL;
+    out->may_be_unattained = out->has_plateau = out->may_have_rivals = false;
+}
+
+void kkb_optimum_clear(kkb_optimum *optimum)
+{
+    clear_optimizers(optimum);
+    free(optimum->optimizers);
+    kkb_interval_clear(&optimum->value);
+}
+
+static unsigned irrelevant_variables(const kkb_optimizer *optimizer)
+{
+    unsigned variables = 0;
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
+        variables |= optimizer->at[i].is_irrelevant ? kkb_bit(i) : 0;
+    return variables;
+}
+
+static void cover(kkb_coordinate *x, const kkb_coordinate *other)
+{
+    if (x->exact && x->exact == other->exact)
+        return;
+    kkb_interval_hull(&x->range, &x->range, &other->range);
+    x->exact = kkb_interval_is_point(&x->range) ? x->exact : NULL;
+}
+
+/* Enclosures that meet need not hold the same number, so the one row has to cover both. */
+static void merge_optimizers(kkb_optimizer *into, kkb_optimizer *other)
+{
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
+        if (!other->at[i].is_irrelevant && !other->at[i].infinite)
+            cover(&into->at[i], &other->at[i]);
+    clear_optimizer(other);
+}
+
+/* Where a range of one variable has collapsed, several points of the chart are one optimizer. */
+static void sort_optimizers(kkb_optimum *out)
+{
+    qsort(out->optimizers, out->count, sizeof *out->optimizers, ascending);
+    size_t kept = 1;
+    for (size_t i = 1; i < out->count; i++) {
+        kkb_optimizer *last = &out->optimizers[kept - 1];
+        kkb_optimizer *next = &out->optimizers[i];
+        if (ascending(last, next) ||
+            kkb_plateaus_cross(irrelevant_variables(last), irrelevant_variables(next)))
+            out->optimizers[kept++] = *next;
+        else
+            merge_optimizers(last, next);
+    }
+    out->count = kept;
+}
+
+/* The supremum is the value of one live piece at its point, and the objective reaches each. */
+static const kkb_node *exact_maximum(kkb_climb *climb)
+{
+    enum { MOST_POINTS = 64 };
+    kkb_space *space = &climb->space;
+    const kkb_node *greatest = NULL;
+    for (size_t i = 0; i < climb->finished.count; i++) {
+        const kkb_candidate *c = climb->finished.items[i];
+        if (kkb_moving_axes(climb, c) || i == MOST_POINTS)
+            return NULL;
+        kkb_box point;
+        kkb_box_init_set(&point, &c->box);
+        kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
+        const kkb_node *value = kkb_space_at(space, c->piece->objective.value, &point, ~0U);
+        const kkb_node *reached = kkb_space_at(space, climb->objective, &point, ~0U);
+        kkb_box_clear(&point);
+        if (!kkb_constant_is(space->graph, space->context, kkb_sub(space->graph, value, reached),
+                             KKB_ZERO))
+            return NULL;
+        greatest = greatest ? kkb_apply2(space->graph, KKB_OP_MAX, greatest, value) : value;
+    }
+    return greatest;
+}
+
+static kkb_optimizer *describe_extent(kkb_climb *climb)
+{
+    kkb_optimizer *extent = kkb_allocate(1, sizeof *extent);
+    describe(extent, climb, &climb->finished.items[0]->box, 0);
+    for (size_t i = 1; i < climb->finished.count; i++) {
+        kkb_optimizer own = {0};
+        describe(&own, climb, &climb->finished.items[i]->box, 0);
+        for (int j = 0; j < climb->space.dimension; j++)
+            cover(&extent->at[j], &own.at[j]);
+        clear_optimizer(&own);
+    }
+    return extent;
+}
+
+/* One narrow place holds every peak. Else each needs its value, unless it is a lone plateau. */
+static kkb_standing standing_of(kkb_climb *climb, const kkb_shown *p, bool is_flat, size_t places)
+{
+    kkb_space *space = &climb->space;
+    const kkb_node *value = p->member->piece->objective.value;
+    if (climb->goal.value_only || (places == 1 && !is_flat))
+        return KKB_UNRIVALLED;
+    if (kkb_moving_axes(climb, p->member))
+        return places == 1 ? kkb_standing_of(climb, value, true) : KKB_RIVALLED;
+    kkb_box point;
+    kkb_box_init_set(&point, is_flat ? &p->box : &p->member->box);
+    kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
+    value = kkb_space_at(space, value, &point, ~0U);
+    kkb_box_clear(&point);
+    return kkb_standing_of(climb, value, places == 1);
+}
+
+/* A single point that is beaten gets no row. */
+static long describe_cluster(kkb_optimum *out, kkb_climb *climb, const kkb_cluster *c, size_t count)
+{
+    kkb_shown p;
+    kkb_choose_place(&p, climb, c);
+    kkb_standing standing = standing_of(climb, &p, c->flat, count);
+    if (standing == KKB_BEATEN && !kkb_box_extended(&c->hull)) {
+        kkb_box_clear(&p.box);
+        return 0;
+    }
+    kkb_optimizer *optimizer = new_optimizer(out);
+    long missing = describe(optimizer, climb, &p.box, p.spanned);
+    if (count > 1)
+        missing = KKB_MAX(missing, c->unwitnessed);
+    if (p.arrival == KKB_MISSED || (standing == KKB_BEATEN && c->flat) ||
+        !infinities_are_proved(climb, optimizer, &p.box))
+        missing = LONG_MAX;
+    out->may_have_rivals |= standing != KKB_UNRIVALLED;
+    out->has_plateau |= c->flat && (c->flat_axes & ~p.spanned);
+    out->may_be_unattained |= (c->is_doubtful && !c->is_attained) || p.arrival == KKB_APPROACHED;
+    kkb_box_clear(&p.box);
+    return missing;
+}
+
+long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb)
+{
+    clear_optimizers(out);
+    out->exact = exact_maximum(climb);
+    kkb_cluster *clusters;
+    size_t count = kkb_gather(&clusters, climb);
+    long missing = 0;
+    for (size_t i = 0; i < count; i++) {
+        long own = describe_cluster(out, climb, &clusters[i], count);
+        missing = KKB_MAX(missing, own);
+        kkb_box_clear(&clusters[i].hull);
+    }
+    free(clusters);
+    if (!out->count)
+        return LONG_MAX;
+    sort_optimizers(out);
+    out->may_have_rivals &= out->count > 1 || out->has_plateau;
+    if (!missing && !climb->goal.value_only)
+        out->extent = describe_extent(climb);
+    return missing;
+}
+
+void kkb_describe_best_point(kkb_optimum *out, kkb_climb *climb)
+{
+    clear_optimizers(out);
+    out->exact = NULL;
+    if (!mpfr_inf_p(climb->lower) && !climb->is_unbounded)
+        describe(new_optimizer(out), climb, &climb->best, 0);
+}
