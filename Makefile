@@ -28,7 +28,7 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
 
 # Each folder of src/ includes only itself and those before it. `make lint` checks that.
 LAYERS = base number \
-         formula \
+         formula formula/lex formula/parse formula/sheet \
          eval \
          solve/algebra solve/enclose solve/sign solve/optimize solve/roots solve \
          check schedule \

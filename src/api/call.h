@@ -3,7 +3,7 @@
 #define KKB_API_CALL_H
 
 #include "eval/query.h"
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 
 /* A value or a domain, as the text "m=3" or "x in [0, 1]". */
 typedef struct {

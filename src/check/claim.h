@@ -3,7 +3,7 @@
 #define KKB_CHECK_CLAIM_H
 
 #include "eval/query.h"
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 
 enum { KKB_AGREEING_DIGITS = 100 };
 

@@ -2,7 +2,7 @@
 #ifndef KKB_CLI_CLI_H
 #define KKB_CLI_CLI_H
 
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 #include "report/style.h"
 
 /* Groups of options, so that a command can refuse those that mean nothing to it. */

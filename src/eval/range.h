@@ -3,7 +3,7 @@
 #define KKB_EVAL_RANGE_H
 
 #include "eval/point.h"
-#include "formula/parse.h"
+#include "formula/parse/parse.h"
 
 /* first, first + step, ... or first, first * step, ... Each is a number if it is rational. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define KKB_FORMULA_PRINT_H
 
 #include "base/buffer.h"
-#include "formula/parse.h"
+#include "formula/parse/parse.h"
 
 typedef enum {
     KKB_AS_TEXT,

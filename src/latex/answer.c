@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "check/claim.h"
-#include "formula/statement.h"
+#include "formula/sheet/statement.h"
 #include "report/plot.h"
 #include "report/rows.h"
 

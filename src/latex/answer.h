@@ -3,7 +3,7 @@
 #define KKB_LATEX_ANSWER_H
 
 #include "eval/context.h"
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 #include "latex/request.h"
 
 /* {0} is empty. */

@@ -2,7 +2,7 @@
 #ifndef KKB_PAPER_PAPER_H
 #define KKB_PAPER_PAPER_H
 
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 
 extern const char kkb_embedded_paper_kkb[];
 

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "check/claim.h"
-#include "formula/statement.h"
+#include "formula/sheet/statement.h"
 #include "paper/paper.h"
 #include "solve/search.h"
 #include "support/suite.h"

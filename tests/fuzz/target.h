@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 
 void fuzz_text(const char *text);
 

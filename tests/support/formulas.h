@@ -2,7 +2,7 @@
 #ifndef KKB_TESTS_FORMULAS_H
 #define KKB_TESTS_FORMULAS_H
 
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 
 typedef struct {
     kkb_sheet sheet;

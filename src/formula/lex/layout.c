@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/lexer.h"
+#include "formula/lex/lexer.h"
 #include "number/rational.h"
 
 /* The last place of `mark` between the previous token and the current one, or NULL. */

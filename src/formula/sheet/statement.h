@@ -1,6 +1,6 @@
 /* The layout of a sheet: comments, statements, and their clauses. */
-#ifndef KKB_FORMULA_STATEMENT_H
-#define KKB_FORMULA_STATEMENT_H
+#ifndef KKB_FORMULA_SHEET_STATEMENT_H
+#define KKB_FORMULA_SHEET_STATEMENT_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "formula/sheet.h"
+#include "formula/sheet/sheet.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,9 +7,9 @@
 #include "base/memory.h"
 #include "formula/build.h"
 #include "formula/domain.h"
-#include "formula/lexer.h"
-#include "formula/prose.h"
-#include "formula/statement.h"
+#include "formula/lex/lexer.h"
+#include "formula/parse/prose.h"
+#include "formula/sheet/statement.h"
 #include "formula/vocabulary.h"
 
 enum { MAX_STATEMENTS = 20000 };

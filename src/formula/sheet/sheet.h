@@ -1,8 +1,8 @@
 /* Sheets: a paper's definitions and claims. docs/sheets.md describes the format. */
-#ifndef KKB_FORMULA_SHEET_H
-#define KKB_FORMULA_SHEET_H
+#ifndef KKB_FORMULA_SHEET_SHEET_H
+#define KKB_FORMULA_SHEET_SHEET_H
 
-#include "formula/parse.h"
+#include "formula/parse/parse.h"
 
 /* A claim is kept as text, and parsed only when it is checked. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The grammar of conditions, and of LaTeX's cases. */
 #include "formula/domain.h"
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 
 /* comparison = sum relation sum {relation sum} */
 kkb_comparison kkb_rule_comparison(kkb_parser *p, kkb_rule *side, const char *usage)

@@ -1,8 +1,8 @@
 /* What the files of the parser share. A rule returns NULL after a failure, and accepts NULL. */
-#ifndef KKB_FORMULA_PARSER_H
-#define KKB_FORMULA_PARSER_H
+#ifndef KKB_FORMULA_PARSE_PARSER_H
+#define KKB_FORMULA_PARSE_PARSER_H
 
-#include "formula/lexer.h"
+#include "formula/lex/lexer.h"
 #include "formula/vocabulary.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* Reading formulas, claims and domains. docs/formulas.md describes the language. */
-#ifndef KKB_FORMULA_PARSE_H
-#define KKB_FORMULA_PARSE_H
+#ifndef KKB_FORMULA_PARSE_PARSE_H
+#define KKB_FORMULA_PARSE_PARSE_H
 
 #include "base/error.h"
 #include "formula/definition.h"

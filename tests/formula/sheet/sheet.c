@@ -102,10 +102,10 @@ START_TEST(a_faulty_sheet_adds_nothing)
 }
 END_TEST
 
-Suite *formula_sheet_suite(void)
+Suite *formula_sheet_sheet_suite(void)
 {
     Suite *suite = TEST_SUITE(
-        "formula/sheet", clauses_are_told_apart, a_value_is_undefined_outside_its_domain,
+        "formula/sheet/sheet", clauses_are_told_apart, a_value_is_undefined_outside_its_domain,
         a_later_definition_hides_but_does_not_change_an_earlier_one, integers_by_construction);
     return test_suite_loop(suite, a_faulty_sheet_adds_nothing, KKB_COUNT(faults));
 }

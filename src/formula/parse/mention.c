@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "formula/domain.h"
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 #include "formula/vocabulary.h"
 
 /* A copy of the parser that reads on, and whose failures do not count. */

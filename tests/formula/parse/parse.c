@@ -225,9 +225,10 @@ START_TEST(a_chain_keeps_its_relations_and_printed_digits)
 }
 END_TEST
 
-Suite *formula_parse_suite(void)
+Suite *formula_parse_parse_suite(void)
 {
-    Suite *suite = TEST_SUITE("formula/parse", a_chain_keeps_its_relations_and_printed_digits);
+    Suite *suite =
+        TEST_SUITE("formula/parse/parse", a_chain_keeps_its_relations_and_printed_digits);
     test_suite_loop(suite, folds_to_its_value, KKB_COUNT(values));
     test_suite_loop(suite, is_the_same_as_its_plain_spelling, KKB_COUNT(spellings));
     test_suite_loop(suite, is_refused_with_a_caret, KKB_COUNT(refusals));

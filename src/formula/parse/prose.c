@@ -1,9 +1,9 @@
-#include "formula/prose.h"
+#include "formula/parse/prose.h"
 
 #include <string.h>
 
 #include "base/text.h"
-#include "formula/lexer.h"
+#include "formula/lex/lexer.h"
 #include "formula/vocabulary.h"
 
 /* The first token after a list of names, such as "(s, x)". Only its place is sure. */

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/lexer.h"
+#include "formula/lex/lexer.h"
 #include "number/rational.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "formula/domain.h"
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 
 static bool is_named(const kkb_parser *p, const char *name)
 {

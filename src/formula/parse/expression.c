@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 #include "number/rational.h"
 
 static int length_from(const kkb_parser *p, const char *begin)

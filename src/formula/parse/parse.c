@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/parser.h"
-#include "formula/prose.h"
+#include "formula/parse/parser.h"
+#include "formula/parse/prose.h"
 #include "number/rational.h"
 
 bool kkb_accept(kkb_parser *p, kkb_token_kind kind)

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/lexer.h"
+#include "formula/lex/lexer.h"
 #include "formula/vocabulary.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The stream of tokens. */
-#include "formula/lexer.h"
+#include "formula/lex/lexer.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,11 +1,11 @@
 /* One stream of tokens for calculator syntax, Unicode and LaTeX. */
-#ifndef KKB_FORMULA_LEXER_H
-#define KKB_FORMULA_LEXER_H
+#ifndef KKB_FORMULA_LEX_LEXER_H
+#define KKB_FORMULA_LEX_LEXER_H
 
 #include <stdint.h>
 
 #include "base/limits.h"
-#include "formula/parse.h"
+#include "formula/parse/parse.h"
 
 typedef enum {
     KKB_TOKEN_END,

@@ -1,4 +1,4 @@
-#include "formula/statement.h"
+#include "formula/sheet/statement.h"
 
 #include <string.h>
 

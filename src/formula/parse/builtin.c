@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 #include "formula/vocabulary.h"
 
 kkb_list kkb_open_list(kkb_parser *p)

@@ -1,7 +1,7 @@
 /* The grammar of names: variables, and calls of definitions. */
 #include <string.h>
 
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 
 /* In a paper, k_m already has its argument, so k_m(2m - k_m) is likely a product. */
 static bool may_be_product(const kkb_definition *callee, const kkb_nodes *args)

@@ -1,8 +1,8 @@
 /* What a paper writes around a formula: a name before it, and definitions after it. */
-#ifndef KKB_FORMULA_PROSE_H
-#define KKB_FORMULA_PROSE_H
+#ifndef KKB_FORMULA_PARSE_PROSE_H
+#define KKB_FORMULA_PARSE_PROSE_H
 
-#include "formula/parse.h"
+#include "formula/parse/parse.h"
 
 /* What follows "m \mapsto" and "f(x) :=". A claim keeps a name that has a value to compare;
    any other becomes `dropped`. */

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formula/parser.h"
+#include "formula/parse/parser.h"
 #include "number/rational.h"
 
 void kkb_refuse_scientific(kkb_lexer *lexer, const char *at)
