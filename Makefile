@@ -32,7 +32,7 @@ LAYERS = base number \
          eval \
          solve/algebra solve/enclose solve/sign solve/optimize solve/roots solve \
          check schedule \
-         report \
+         report/format report/figure report \
          paper latex api cli
 
 KKB_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -pthread -fPIC -fvisibility=hidden \

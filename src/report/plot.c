@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "formula/domain.h"
 #include "formula/print.h"
-#include "report/samples.h"
+#include "report/figure/samples.h"
 #include "report/style.h"
 
 enum { MOST_SERIES = 24, POLE_RATIO_LOG = 4, LONGEST_LEGEND = 400 };

@@ -3,7 +3,7 @@
 #define KKB_REPORT_PLOT_H
 
 #include "eval/query.h"
-#include "report/axis.h"
+#include "report/figure/axis.h"
 
 typedef enum { KKB_SVG, KKB_TIKZ } kkb_picture;
 

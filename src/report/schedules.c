@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
-#include "report/gantt.h"
+#include "report/figure/gantt.h"
 #include "report/rows.h"
 
 enum { M, ALPHA, GUARANTEE }; /* the query's formulas */

@@ -3,7 +3,7 @@
 #define KKB_REPORT_STYLE_H
 
 #include "eval/query.h"
-#include "report/table.h"
+#include "report/format/table.h"
 
 typedef enum { KKB_SHOW_VALUE, KKB_SHOW_INTERVAL, KKB_SHOW_EXACT } kkb_show;
 

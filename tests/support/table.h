@@ -2,7 +2,7 @@
 #ifndef KKB_TESTS_TABLE_H
 #define KKB_TESTS_TABLE_H
 
-#include "report/table.h"
+#include "report/format/table.h"
 
 /* TEST_LIST("Nm", "Tjob") */
 #define TEST_LIST(...) ((const char *const[]){__VA_ARGS__, NULL})
