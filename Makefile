@@ -29,9 +29,9 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
 # Each folder of src/ includes only itself and those before it. `make lint` checks that.
 LAYERS = base number \
          formula formula/lex formula/parse formula/sheet \
-         eval \
+         eval eval/query \
          solve/algebra solve/enclose solve/sign solve/optimize solve/roots solve \
-         check schedule \
+         check schedule/jobs schedule \
          report/format report/figure report \
          paper latex api cli
 

@@ -2,7 +2,7 @@
 #ifndef KKB_API_CALL_H
 #define KKB_API_CALL_H
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "formula/sheet/sheet.h"
 
 /* A value or a domain, as the text "m=3" or "x in [0, 1]". */

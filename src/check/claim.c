@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "check/blame.h"
-#include "eval/undeclared.h"
+#include "eval/query/undeclared.h"
 #include "formula/print.h"
 #include "formula/vocabulary.h"
 

@@ -2,7 +2,7 @@
 #ifndef KKB_CHECK_CLAIM_H
 #define KKB_CHECK_CLAIM_H
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "formula/sheet/sheet.h"
 
 enum { KKB_AGREEING_DIGITS = 100 };

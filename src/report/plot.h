@@ -2,7 +2,7 @@
 #ifndef KKB_REPORT_PLOT_H
 #define KKB_REPORT_PLOT_H
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "report/figure/axis.h"
 
 typedef enum { KKB_SVG, KKB_TIKZ } kkb_picture;

@@ -2,7 +2,7 @@
 #ifndef KKB_REPORT_STYLE_H
 #define KKB_REPORT_STYLE_H
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "report/format/table.h"
 
 typedef enum { KKB_SHOW_VALUE, KKB_SHOW_INTERVAL, KKB_SHOW_EXACT } kkb_show;

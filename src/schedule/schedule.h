@@ -3,7 +3,7 @@
 #ifndef KKB_SCHEDULE_SCHEDULE_H
 #define KKB_SCHEDULE_SCHEDULE_H
 
-#include "schedule/jobs.h"
+#include "schedule/jobs/jobs.h"
 
 typedef struct {
     const kkb_job *job;

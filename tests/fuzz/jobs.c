@@ -1,5 +1,5 @@
 /* Job files. The jobs that are accepted must be as schedule/jobs.h promises. */
-#include "schedule/jobs.h"
+#include "schedule/jobs/jobs.h"
 #include "fuzz/target.h"
 
 static bool is_sound(const kkb_jobs *jobs, const kkb_job *job)

@@ -1,5 +1,5 @@
 /* Bindings such as m=2..5. A value that is at hand as a word must be the exact one. */
-#include "eval/range.h"
+#include "eval/query/range.h"
 #include "base/limits.h"
 #include "fuzz/target.h"
 #include "solve/search.h"

@@ -2,7 +2,7 @@
 #ifndef KKB_REPORT_FIGURE_SAMPLES_H
 #define KKB_REPORT_FIGURE_SAMPLES_H
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "report/figure/axis.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "eval/point.h"
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "paper/paper.h"
 #include "support/formulas.h"
 #include "support/suite.h"

@@ -1,4 +1,4 @@
-#include "schedule/quote.h"
+#include "schedule/jobs/quote.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* What the files that read the rows of a job file share. */
-#ifndef KKB_SCHEDULE_READER_H
-#define KKB_SCHEDULE_READER_H
+#ifndef KKB_SCHEDULE_JOBS_READER_H
+#define KKB_SCHEDULE_JOBS_READER_H
 
-#include "schedule/columns.h"
-#include "schedule/jobs.h"
-#include "schedule/numeral.h"
+#include "schedule/jobs/columns.h"
+#include "schedule/jobs/jobs.h"
+#include "schedule/jobs/numeral.h"
 
 /* Of one column, over the rows above the latest. */
 typedef struct {

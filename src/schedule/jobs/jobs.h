@@ -1,6 +1,6 @@
 /* Jobs, as a job file gives them. docs/schedules.md describes the file. */
-#ifndef KKB_SCHEDULE_JOBS_H
-#define KKB_SCHEDULE_JOBS_H
+#ifndef KKB_SCHEDULE_JOBS_JOBS_H
+#define KKB_SCHEDULE_JOBS_JOBS_H
 
 #include <gmp.h>
 #include <stdbool.h>

@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "schedule/quote.h"
-#include "schedule/reader.h"
+#include "schedule/jobs/quote.h"
+#include "schedule/jobs/reader.h"
 
 enum {
     /* Rounding can explain much among small numbers, such as 2 + 2 = 3. Without a telling label,

@@ -1,7 +1,7 @@
 /* One row of a query's grid. */
 #include <string.h>
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 #include "formula/build.h"
 #include "formula/lower.h"
 #include "formula/print.h"

@@ -1,11 +1,11 @@
-#include "schedule/columns.h"
+#include "schedule/jobs/columns.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "schedule/quote.h"
+#include "schedule/jobs/quote.h"
 
 typedef struct {
     kkb_job_columns *columns;

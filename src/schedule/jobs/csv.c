@@ -1,4 +1,4 @@
-#include "schedule/csv.h"
+#include "schedule/jobs/csv.h"
 
 #include <stdlib.h>
 #include <string.h>

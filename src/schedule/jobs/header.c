@@ -1,11 +1,11 @@
-#include "schedule/header.h"
+#include "schedule/jobs/header.h"
 
 #include <string.h>
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "schedule/heading.h"
-#include "schedule/numeral.h"
+#include "schedule/jobs/heading.h"
+#include "schedule/jobs/numeral.h"
 
 enum { MOST_TITLE_LINES = 200 };
 

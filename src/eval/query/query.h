@@ -1,10 +1,10 @@
 /* What a command, a claim or a document asks about: formulas, a grid of values for some of their
    variables, and domains for the others. */
-#ifndef KKB_EVAL_QUERY_H
-#define KKB_EVAL_QUERY_H
+#ifndef KKB_EVAL_QUERY_QUERY_H
+#define KKB_EVAL_QUERY_QUERY_H
 
 #include "base/limits.h"
-#include "eval/range.h"
+#include "eval/query/range.h"
 
 /* It points into the texts that it was given. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "eval/range.h"
+#include "eval/query/range.h"
 
 #include <string.h>
 
@@ -66,9 +66,9 @@ START_TEST(a_bad_range_is_refused)
 }
 END_TEST
 
-Suite *eval_range_suite(void)
+Suite *eval_query_range_suite(void)
 {
-    Suite *suite = TEST_SUITE("eval/range", NULL);
+    Suite *suite = TEST_SUITE("eval/query/range", NULL);
     test_suite_loop(suite, a_range_has_its_values, KKB_COUNT(ranges));
     return test_suite_loop(suite, a_bad_range_is_refused, KKB_COUNT(refusals));
 }

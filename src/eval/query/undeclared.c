@@ -1,4 +1,4 @@
-#include "eval/undeclared.h"
+#include "eval/query/undeclared.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "schedule/terms.h"
+#include "schedule/jobs/terms.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "schedule/numeral.h"
+#include "schedule/jobs/numeral.h"
 
 #include <string.h>
 

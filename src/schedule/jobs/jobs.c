@@ -1,13 +1,13 @@
-#include "schedule/jobs.h"
+#include "schedule/jobs/jobs.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "schedule/header.h"
-#include "schedule/quote.h"
-#include "schedule/reader.h"
+#include "schedule/jobs/header.h"
+#include "schedule/jobs/quote.h"
+#include "schedule/jobs/reader.h"
 
 /* Jobs times the bits of their common denominators: what a schedule's times take to hold. */
 static const unsigned long long max_scaled_bits = 1ULL << 30;

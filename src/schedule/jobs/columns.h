@@ -1,10 +1,10 @@
 /* Which columns of a job file are used, and for what. */
-#ifndef KKB_SCHEDULE_COLUMNS_H
-#define KKB_SCHEDULE_COLUMNS_H
+#ifndef KKB_SCHEDULE_JOBS_COLUMNS_H
+#define KKB_SCHEDULE_JOBS_COLUMNS_H
 
 #include "base/error.h"
-#include "schedule/csv.h"
-#include "schedule/heading.h"
+#include "schedule/jobs/csv.h"
+#include "schedule/jobs/heading.h"
 
 typedef struct {
     kkb_heading *headings; /* one for each field of the header */

@@ -1,5 +1,5 @@
 /* Job files as people save them, and the mistakes in them. */
-#include "schedule/jobs.h"
+#include "schedule/jobs/jobs.h"
 
 #include <string.h>
 
@@ -290,9 +290,9 @@ START_TEST(utf16_is_read_in_either_order)
 }
 END_TEST
 
-Suite *schedule_jobs_suite(void)
+Suite *schedule_jobs_jobs_suite(void)
 {
-    Suite *suite = TEST_SUITE("schedule/jobs", utf16_is_read_in_either_order);
+    Suite *suite = TEST_SUITE("schedule/jobs/jobs", utf16_is_read_in_either_order);
     test_suite_loop(suite, a_file_gives_its_jobs, KKB_COUNT(readable));
     test_suite_loop(suite, a_list_of_columns_stands_for_a_header, KKB_COUNT(headerless));
     test_suite_loop(suite, a_doubt_gets_a_warning, KKB_COUNT(warned));

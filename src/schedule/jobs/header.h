@@ -1,9 +1,9 @@
 /* Finding the header of a job file, and with it the delimiter. */
-#ifndef KKB_SCHEDULE_HEADER_H
-#define KKB_SCHEDULE_HEADER_H
+#ifndef KKB_SCHEDULE_JOBS_HEADER_H
+#define KKB_SCHEDULE_JOBS_HEADER_H
 
 #include "base/error.h"
-#include "schedule/csv.h"
+#include "schedule/jobs/csv.h"
 
 /* The header is a record whose `at` is where the jobs start. It must be cleared in any case.
    `name` is the file's, for messages. */

@@ -1,9 +1,9 @@
 /* A claim may leave variables undeclared, but no verdict rests on one that was probably not meant
    (docs/formulas.md, "Undeclared names"). */
-#ifndef KKB_EVAL_UNDECLARED_H
-#define KKB_EVAL_UNDECLARED_H
+#ifndef KKB_EVAL_QUERY_UNDECLARED_H
+#define KKB_EVAL_QUERY_UNDECLARED_H
 
-#include "eval/query.h"
+#include "eval/query/query.h"
 
 /* Whether the chain starts with a mere name for its value, as C = 1/2 > 0 does. */
 bool kkb_starts_with_label(const kkb_query *query);

@@ -1,8 +1,8 @@
 /* A file's text in a message, where it must not act on the terminal. */
-#ifndef KKB_SCHEDULE_QUOTE_H
-#define KKB_SCHEDULE_QUOTE_H
+#ifndef KKB_SCHEDULE_JOBS_QUOTE_H
+#define KKB_SCHEDULE_JOBS_QUOTE_H
 
-#include "schedule/csv.h"
+#include "schedule/jobs/csv.h"
 
 enum { KKB_QUOTE_BYTES = 80 };
 

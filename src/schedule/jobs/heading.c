@@ -1,12 +1,12 @@
 /* A heading is read only if each of its words is accounted for. The one exception is a remark in
    brackets, which may hold unknown words but none that would change the meaning. */
-#include "schedule/heading.h"
+#include "schedule/jobs/heading.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "schedule/terms.h"
+#include "schedule/jobs/terms.h"
 
 /* In lower case, without blanks or punctuation. The first is the column's own name. */
 static const char *const usual_names[KKB_COLUMN_KINDS] = {

@@ -1,4 +1,4 @@
-#include "eval/range.h"
+#include "eval/query/range.h"
 
 #include <stdlib.h>
 #include <string.h>

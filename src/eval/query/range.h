@@ -1,6 +1,6 @@
 /* The values that a binding such as m=2,3,5..8 or Delta=0..2:1/4 gives its variable. */
-#ifndef KKB_EVAL_RANGE_H
-#define KKB_EVAL_RANGE_H
+#ifndef KKB_EVAL_QUERY_RANGE_H
+#define KKB_EVAL_QUERY_RANGE_H
 
 #include "eval/point.h"
 #include "formula/parse/parse.h"

@@ -1,6 +1,6 @@
 /* The words of a heading in a job file, in any spelling: p_std, PStd, $\sigma_j$, Std. Dev. */
-#ifndef KKB_SCHEDULE_TERMS_H
-#define KKB_SCHEDULE_TERMS_H
+#ifndef KKB_SCHEDULE_JOBS_TERMS_H
+#define KKB_SCHEDULE_JOBS_TERMS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* What one heading of a job file says that its column holds. */
-#ifndef KKB_SCHEDULE_HEADING_H
-#define KKB_SCHEDULE_HEADING_H
+#ifndef KKB_SCHEDULE_JOBS_HEADING_H
+#define KKB_SCHEDULE_JOBS_HEADING_H
 
 #include <stdbool.h>
 

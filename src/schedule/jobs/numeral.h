@@ -1,6 +1,6 @@
 /* Numbers as people write them in tables: 1.5, 1,5, 1,234.5, 1 234, 2e-3 and 1/3. */
-#ifndef KKB_SCHEDULE_NUMERAL_H
-#define KKB_SCHEDULE_NUMERAL_H
+#ifndef KKB_SCHEDULE_JOBS_NUMERAL_H
+#define KKB_SCHEDULE_JOBS_NUMERAL_H
 
 #include <gmp.h>
 #include <stdbool.h>

@@ -1,11 +1,11 @@
 /* Reading a query. */
-#include "eval/query.h"
+#include "eval/query/query.h"
 
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "eval/undeclared.h"
+#include "eval/query/undeclared.h"
 #include "formula/build.h"
 #include "formula/domain.h"
 #include "formula/vocabulary.h"

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "number/rational.h"
-#include "schedule/quote.h"
-#include "schedule/reader.h"
+#include "schedule/jobs/quote.h"
+#include "schedule/jobs/reader.h"
 
 /* What one cell says. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Headings as people and their programs write them. */
-#include "schedule/heading.h"
+#include "schedule/jobs/heading.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -82,8 +82,8 @@ START_TEST(a_heading_of_many_words_is_unknown)
 }
 END_TEST
 
-Suite *schedule_heading_suite(void)
+Suite *schedule_jobs_heading_suite(void)
 {
-    Suite *suite = TEST_SUITE("schedule/heading", a_heading_of_many_words_is_unknown);
+    Suite *suite = TEST_SUITE("schedule/jobs/heading", a_heading_of_many_words_is_unknown);
     return test_suite_loop(suite, a_heading_is_read_as_what_it_says, KKB_COUNT(groups));
 }

@@ -1,6 +1,6 @@
 /* Records of delimited text, as spreadsheets write them. */
-#ifndef KKB_SCHEDULE_CSV_H
-#define KKB_SCHEDULE_CSV_H
+#ifndef KKB_SCHEDULE_JOBS_CSV_H
+#define KKB_SCHEDULE_JOBS_CSV_H
 
 #include <stdbool.h>
 
