@@ -4,67 +4,8 @@
 #include "base/map.h"
 #include "formula/build.h"
 #include "formula/derivative.h"
+#include "formula/holes.h"
 #include "number/rational.h"
-
-/* NULL if the rule for this operation never fails. */
-static const kkb_node *singularity_of(kkb_graph *graph, const kkb_node *node)
-{
-    const kkb_node *const *x = node->args;
-    mpq_srcptr exponent = node->op == KKB_OP_POW ? kkb_number_of(x[1]) : NULL;
-    switch (node->op) {
-    case KKB_OP_POW: return exponent && kkb_rational_is_integer(exponent) ? NULL : x[0];
-    case KKB_OP_ROOT:
-    case KKB_OP_ABS: return x[0];
-    case KKB_OP_ASIN:
-    case KKB_OP_ACOS: return kkb_sub(graph, kkb_integer(graph, 1), kkb_mul(graph, x[0], x[0]));
-    case KKB_OP_MIN:
-    case KKB_OP_MAX: return kkb_sub(graph, x[0], x[1]);
-    case KKB_OP_FLOOR:
-    case KKB_OP_CEIL:
-    case KKB_OP_ROUND:
-        return kkb_apply(graph, node->op == KKB_OP_ROUND ? KKB_OP_COS : KKB_OP_SIN,
-                         kkb_mul(graph, kkb_leaf(graph, KKB_OP_PI, 0), x[0]));
-    case KKB_OP_IF: return kkb_is_guard(node) || kkb_differentiated(node) ? NULL : x[0];
-    default: return NULL;
-    }
-}
-
-/* If there is a derivative on a lone kink, both branches have that one. */
-static bool has_harmless_holes(kkb_graph *graph, const kkb_nodes *parts)
-{
-    size_t kinks = 0;
-    for (size_t i = 0; i < parts->count; i++)
-        if (parts->items[i]->has_variable && singularity_of(graph, parts->items[i]) &&
-            (!kkb_is_kink(parts->items[i]) || kinks++))
-            return false;
-    return true;
-}
-
-/* The sum of the other variables that shape the holes of a derivative at `point`, or NULL. Those
-   that are bound count too. */
-static const kkb_node *across_holes(kkb_graph *graph, const kkb_node *body,
-                                    const kkb_node *variable, const kkb_node *point)
-{
-    kkb_nodes parts = {0};
-    kkb_nodes causes = {0};
-    kkb_nodes involved = {0};
-    kkb_subformulas(&parts, &body, 1);
-    kkb_find_singularities(&causes, graph, body);
-    kkb_nodes_push(&causes, point);
-    kkb_subformulas(&involved, causes.items, causes.count);
-    bool matters = kkb_nodes_find(&involved, variable) >= 0 && !has_harmless_holes(graph, &parts);
-    const kkb_node *sum = NULL;
-    for (size_t i = 0; i < parts.count && matters; i++) {
-        const kkb_node *other = parts.items[i];
-        if (other->op == KKB_OP_VARIABLE && other != variable &&
-            kkb_nodes_find(&involved, other) >= 0)
-            sum = sum ? kkb_add(graph, sum, other) : other;
-    }
-    kkb_nodes_clear(&involved);
-    kkb_nodes_clear(&causes);
-    kkb_nodes_clear(&parts);
-    return sum;
-}
 
 /* The slope of log(x) must not be defined where log(x) is not. A guard that always holds marks a
    partial derivative; it goes if the other variables get values. */
@@ -72,25 +13,11 @@ static const kkb_node *lower_diff(kkb_graph *graph, const kkb_node *body, const 
                                   const kkb_node *point)
 {
     const kkb_node *slope = kkb_derivative(graph, body, variable);
-    const kkb_node *others = across_holes(graph, body, variable, point);
+    const kkb_node *others = kkb_across_holes(graph, body, variable, point);
     if (others)
         body = kkb_if(graph, others, KKB_ANY_SIGN, body, kkb_leaf(graph, KKB_OP_UNDEFINED, 0));
     return kkb_substitute(graph, kkb_if(graph, body, KKB_ANY_SIGN, slope, slope), &variable, &point,
                           1);
-}
-
-const kkb_node *kkb_differentiated(const kkb_node *node)
-{
-    return node->op == KKB_OP_IF && node->tag == KKB_ANY_SIGN && node->args[1] == node->args[2]
-               ? node->args[0]
-               : NULL;
-}
-
-bool kkb_is_partial(const kkb_node *derivative)
-{
-    const kkb_node *function = derivative->args[0];
-    return kkb_is_guard(function) && function->tag == KKB_ANY_SIGN &&
-           !kkb_is_constant(function->args[0]);
 }
 
 static bool search_depends_on(const kkb_node *node, const kkb_node *variable)
@@ -167,36 +94,4 @@ const kkb_node *kkb_lower(kkb_graph *graph, const kkb_node *node)
     node = lower(graph, &done, node);
     kkb_map_clear(&done);
     return node;
-}
-
-void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *node)
-{
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &node, 1);
-    for (size_t i = 0; i < parts.count; i++) {
-        const kkb_node *singularity = singularity_of(graph, parts.items[i]);
-        if (singularity)
-            kkb_nodes_add(out, singularity);
-    }
-    kkb_nodes_clear(&parts);
-}
-
-static void find_jumps(kkb_nodes *out, kkb_graph *graph, kkb_map *seen, const kkb_node *node)
-{
-    if (!node->has_variable || kkb_differentiated(node) || kkb_is_search(node) ||
-        kkb_map_get(seen, node))
-        return;
-    kkb_map_set(seen, node, node);
-    bool is_step = kkb_is_switch(node) && !kkb_is_kink(node) && !kkb_is_guard(node);
-    if (is_step || (node->op == KKB_OP_POW && node->args[1]->has_variable)) /* as 0^x is */
-        kkb_nodes_add(out, singularity_of(graph, node));
-    for (int i = kkb_is_guard(node); i < node->count; i++)
-        find_jumps(out, graph, seen, node->args[i]);
-}
-
-void kkb_find_jumps(kkb_nodes *out, kkb_graph *graph, const kkb_node *node)
-{
-    kkb_map seen = {0};
-    find_jumps(out, graph, &seen, node);
-    kkb_map_clear(&seen);
 }

@@ -11,14 +11,5 @@ const kkb_node *kkb_defer_radical(kkb_graph *graph, const kkb_node *x, const kkb
 
 /* The formula in operations that can be evaluated. It is right for any values of its variables. */
 const kkb_node *kkb_lower(kkb_graph *graph, const kkb_node *node);
-/* In a lowered formula, the F of what was diff(F, x); else NULL. */
-const kkb_node *kkb_differentiated(const kkb_node *node);
-/* Whether the holes of a derivative vary with more than its own variable. Its value at one, if it
-   has any, then need not be a limit of the values that a search meets. */
-bool kkb_is_partial(const kkb_node *derivative);
-/* Adds formulas such that the rules of diff fail for `node` only where one of them is zero. */
-void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
-/* Adds formulas such that `node`, apart from its derivatives, jumps only where one is zero. */
-void kkb_find_jumps(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
 
 #endif

@@ -3,7 +3,7 @@
 #define KKB_FORMULA_PRINT_H
 
 #include "base/buffer.h"
-#include "formula/parse/parse.h"
+#include "formula/formula.h"
 
 typedef enum {
     KKB_AS_TEXT,

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/limits.h"
-#include "formula/parse/parse.h"
+#include "formula/formula.h"
 
 typedef enum {
     KKB_TOKEN_END,

@@ -2,57 +2,7 @@
 #ifndef KKB_FORMULA_PARSE_PARSE_H
 #define KKB_FORMULA_PARSE_PARSE_H
 
-#include "base/error.h"
-#include "formula/definition.h"
-#include "number/sign.h"
-
-/* What names mean. A variable hides a definition, and both hide a built-in name. */
-typedef struct {
-    kkb_graph *graph;
-    const kkb_definitions *definitions;
-    kkb_nodes variables;
-    size_t valued; /* the first so many have values */
-    bool is_sheet;
-} kkb_scope;
-
-typedef struct {
-    const kkb_node *read;
-    const char *at;
-} kkb_place;
-
-enum { KKB_MAX_DOUBT = 320 };
-
-/* It points into the text that it was read from, which must outlive it. {0} can be cleared. */
-typedef struct {
-    kkb_span span;
-    const kkb_node *read;  /* as it was read */
-    const kkb_node *value; /* expanded */
-    kkb_place *places;     /* where its variables and partial operations stand, operands first */
-    size_t place_count;
-    kkb_mentions mentions;
-    const kkb_node *local;   /* the name that a `where` after it defines, or NULL */
-    const kkb_node *heading; /* the name before a := that was skipped, or NULL */
-    const kkb_node *first_number;
-    char doubt[KKB_MAX_DOUBT]; /* empty, except in a sheet; see kkb_definition */
-    bool has_bare_log;         /* in LaTeX, log without a base, read as natural */
-    bool is_literal;    /* digits as printed: a decimal, perhaps signed or times a power of ten */
-    long unit;          /* then the decimal exponent of the last one */
-    long scale;         /* and that of the power of ten, or 0 */
-    bool is_scientific; /* it has an exponent, so its digits are significant ones */
-} kkb_formula;
-
-/* A relation that is no set of signs: one side gives the other's digits. */
-enum { KKB_APPROXIMATELY = 8 };
-
-/* sides[0] relations[0] sides[1] ...; a relation holds the accepted signs of left - right. */
-typedef struct {
-    kkb_formula *sides;
-    kkb_signs *relations;
-    size_t count; /* of sides */
-} kkb_chain;
-
-void kkb_formula_clear(kkb_formula *formula);
-void kkb_chain_clear(kkb_chain *chain);
+#include "formula/formula.h"
 
 /* Each result must be cleared, also after a failure. */
 kkb_status kkb_parse_formula(kkb_formula *out, const kkb_scope *scope, kkb_span span,
@@ -66,8 +16,5 @@ kkb_status kkb_parse_domains(kkb_nodes *out, kkb_formula *notes, const kkb_scope
    `rest` to what follows. */
 kkb_status kkb_parse_head(kkb_nodes *out, kkb_span *rest, kkb_graph *graph, kkb_span span,
                           kkb_error *error);
-
-/* Where a variable first matters in the formula's text. */
-const char *kkb_formula_place_of(const kkb_formula *formula, const kkb_node *variable);
 
 #endif

@@ -3,6 +3,7 @@
 #define KKB_FORMULA_PARSE_PARSER_H
 
 #include "formula/lex/lexer.h"
+#include "formula/parse/parse.h"
 #include "formula/vocabulary.h"
 
 typedef struct {

@@ -1,9 +1,9 @@
 /* The rules of diff give no value at a kink of any part, but the whole may have a derivative there
    all the same, as abs(x)^3 has at 0. Such a hole is reported as undecided, unless it is shown to
    be no root (docs/trust.md, "Roots"). */
+#include "formula/holes.h"
 #include "eval/point.h"
 #include "formula/build.h"
-#include "formula/lower.h"
 #include "solve/roots/roots.h"
 #include "solve/sign/blind_spot.h"
 #include "solve/sign/signs.h"

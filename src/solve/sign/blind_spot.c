@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
-#include "formula/lower.h"
+#include "formula/holes.h"
 #include "solve/sign/signs.h"
 
 enum { MOST_BOXES = 400, GUARD = 64 };
