@@ -13,7 +13,7 @@
 # make fuzz          libFuzzer on each parser; FUZZ_SECONDS=60 and FUZZ_TARGETS='sheet jobs' vary it
 # make bench         times beside Arb, GMP, PARI/GP and mpmath; ROWS='wspt wsept' picks rows
 # make tables        rewrites tables/
-# make lint          layout, folder order, compiler warnings and clang-tidy
+# make lint          layout, folders, circular calls, compiler warnings and clang-tidy
 # make format        rewrites the layout
 #
 # V=1 prints each whole command.

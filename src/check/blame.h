@@ -3,6 +3,7 @@
 #define KKB_CHECK_BLAME_H
 
 #include "check/link.h"
+#include "eval/query/query.h"
 
 /* Adds a caret to the error, under the innermost part of the two sides that fails there. */
 void kkb_blame_fault(kkb_error *error, kkb_graph *graph, const kkb_query *query,

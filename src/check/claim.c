@@ -10,18 +10,6 @@
 #include "formula/print.h"
 #include "formula/vocabulary.h"
 
-void kkb_finding_clear(kkb_finding *finding)
-{
-    kkb_buffer_clear(&finding->scope);
-    kkb_buffer_clear(&finding->detail);
-}
-
-const char *kkb_verdict_name(kkb_verdict verdict)
-{
-    static const char *const names[] = {"proved", "agrees", "undecided", "refuted"};
-    return names[verdict];
-}
-
 /* An identity in variables without a domain is meant wherever it makes sense. */
 static bool holds_where_defined(const kkb_query *query)
 {

@@ -2,21 +2,11 @@
 #ifndef KKB_CHECK_CLAIM_H
 #define KKB_CHECK_CLAIM_H
 
+#include "check/finding.h"
 #include "eval/query/query.h"
 #include "formula/sheet/sheet.h"
 
 enum { KKB_AGREEING_DIGITS = 100 };
-
-/* {0} is empty. */
-typedef struct {
-    kkb_verdict verdict;
-    kkb_buffer scope, detail;
-    bool is_absolute; /* sides near zero agree, so the digits are decimal places */
-    bool was_short;   /* more time might have decided it */
-} kkb_finding;
-
-void kkb_finding_clear(kkb_finding *finding);
-const char *kkb_verdict_name(kkb_verdict verdict);
 
 /* Checks a finished query's chain. `agrees` needs this many significant digits. A side that is
    undefined somewhere in the scope is a failure, not a verdict. */

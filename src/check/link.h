@@ -2,8 +2,10 @@
 #ifndef KKB_CHECK_LINK_H
 #define KKB_CHECK_LINK_H
 
-#include "check/claim.h"
+#include "check/finding.h"
 #include "check/prove.h"
+#include "eval/point.h"
+#include "formula/formula.h"
 
 typedef struct {
     kkb_graph *graph;

@@ -70,12 +70,15 @@ kkb_status cli_read_file_type(cli_options *options, kkb_error *error);
 /* Sets the style's format, for a command that prints a table or a line. */
 kkb_status cli_choose_format(cli_session *session);
 
-/* commands.c: NULL after the last one. */
-const cli_command *cli_command_at(size_t index);
+/* commands.c */
 kkb_status cli_find_command(const cli_command **out, const char *name, kkb_error *error);
+/* Of one command, or for NULL of all. */
+void cli_put_help(kkb_buffer *out, const cli_command *command);
 
 /* help.c */
-void cli_put_help(kkb_buffer *out, const cli_command *command);
+void cli_put_usage(kkb_buffer *out, const cli_command *command);
+void cli_put_overview(kkb_buffer *out, const cli_command *commands, size_t count);
+void cli_put_language(kkb_buffer *out);
 
 /* operands.c */
 typedef enum { CLI_ONE_FORMULA, CLI_FORMULAS, CLI_CURVES, CLI_STATEMENT } cli_shape;

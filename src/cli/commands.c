@@ -1,4 +1,4 @@
-/* The list of commands. */
+/* The list of commands, and `help`, which reads it. */
 #include <string.h>
 
 #include "base/memory.h"
@@ -59,9 +59,12 @@ static const cli_command commands[] = {
      "  kkbound help formulas\n"},
 };
 
-const cli_command *cli_command_at(size_t index)
+void cli_put_help(kkb_buffer *out, const cli_command *command)
 {
-    return index < KKB_COUNT(commands) ? &commands[index] : NULL;
+    if (command)
+        cli_put_usage(out, command);
+    else
+        cli_put_overview(out, commands, KKB_COUNT(commands));
 }
 
 kkb_status cli_find_command(const cli_command **out, const char *name, kkb_error *error)
@@ -82,4 +85,33 @@ kkb_status cli_find_command(const cli_command **out, const char *name, kkb_error
                     "unknown command %.64s; the command comes first, and 'kkbound "
                     "--help' lists them",
                     name);
+}
+
+/* `out` becomes NULL for the topic "formulas". */
+static kkb_status find_topic(const cli_command **out, const char *name, kkb_error *error)
+{
+    kkb_suggestion suggestion = {.typed = name};
+    kkb_suggest(&suggestion, "formulas");
+    *out = NULL;
+    if (strcmp(name, "formulas") == 0)
+        return KKB_OK;
+    if (suggestion.best)
+        return KKB_FAIL(error, KKB_INVALID, "unknown topic %s; did you mean formulas?", name);
+    return cli_find_command(out, name, error);
+}
+
+kkb_status cli_help(cli_session *session)
+{
+    const cli_words *operands = &session->options.operands;
+    const cli_command *command = NULL;
+    if (operands->count)
+        KKB_TRY(find_topic(&command, operands->items[0], &session->error));
+    kkb_buffer text = {0};
+    if (operands->count && !command)
+        cli_put_language(&text);
+    else
+        cli_put_help(&text, command);
+    kkb_status status = kkb_output_write(&session->output, &text, &session->error);
+    kkb_buffer_clear(&text);
+    return status;
 }

@@ -1,6 +1,6 @@
+/* The texts of the help. */
 #include <string.h>
 
-#include "base/text.h"
 #include "cli/cli.h"
 
 static const char values[] =
@@ -31,55 +31,32 @@ static const char formulas[] =
     "of the same name: wsept(3) is wsept(3, Delta). What has two readings, such as 1/2m,\n"
     "is refused. 'kkbound show FORMULA' prints how a formula was read.\n";
 
-void cli_put_help(kkb_buffer *out, const cli_command *command)
+void cli_put_language(kkb_buffer *out)
 {
-    if (command) {
-        kkb_put_format(out, "usage: kkbound %s [OPTION...] %s\n\n%s: %s.\n\n", command->name,
-                       command->usage, command->name, command->summary);
-        cli_put_options(out, command->takes);
-        kkb_put_format(out, "\nExamples:\n%s%s", command->examples, values);
-        return;
-    }
+    kkb_put(out, formulas);
+}
+
+void cli_put_usage(kkb_buffer *out, const cli_command *command)
+{
+    kkb_put_format(out, "usage: kkbound %s [OPTION...] %s\n\n%s: %s.\n\n", command->name,
+                   command->usage, command->name, command->summary);
+    cli_put_options(out, command->takes);
+    kkb_put_format(out, "\nExamples:\n%s%s", command->examples, values);
+}
+
+void cli_put_overview(kkb_buffer *out, const cli_command *commands, size_t count)
+{
     kkb_put(out,
             "usage: kkbound COMMAND [OPTION...] [OPERAND...]\n\n"
             "Certified performance ratios of the scheduling rules WSPT and WSEPT.\n"
             "Every digit and every \"proved\" is true, or kkbound says that it does not know.\n\n");
-    for (size_t i = 0; (command = cli_command_at(i)); i++)
+    for (const cli_command *command = commands; command < commands + count; command++)
         kkb_put_format(out, "  %-9s %s\n", command->name, command->summary);
     kkb_put(out, "\nExamples:\n");
-    for (size_t i = 0; (command = cli_command_at(i)); i++)
+    for (const cli_command *command = commands; command < commands + count; command++)
         kkb_put_bytes(out, command->examples, strcspn(command->examples, "\n") + 1);
     kkb_put_format(
         out,
         "%s'kkbound COMMAND --help' lists its options; 'kkbound --version' names the release.\n",
         values);
-}
-
-/* `out` becomes NULL for the topic "formulas". */
-static kkb_status find_topic(const cli_command **out, const char *name, kkb_error *error)
-{
-    kkb_suggestion suggestion = {.typed = name};
-    kkb_suggest(&suggestion, "formulas");
-    *out = NULL;
-    if (strcmp(name, "formulas") == 0)
-        return KKB_OK;
-    if (suggestion.best)
-        return KKB_FAIL(error, KKB_INVALID, "unknown topic %s; did you mean formulas?", name);
-    return cli_find_command(out, name, error);
-}
-
-kkb_status cli_help(cli_session *session)
-{
-    const cli_words *operands = &session->options.operands;
-    const cli_command *command = NULL;
-    if (operands->count)
-        KKB_TRY(find_topic(&command, operands->items[0], &session->error));
-    kkb_buffer text = {0};
-    if (operands->count && !command)
-        kkb_put(&text, formulas);
-    else
-        cli_put_help(&text, command);
-    kkb_status status = kkb_output_write(&session->output, &text, &session->error);
-    kkb_buffer_clear(&text);
-    return status;
 }

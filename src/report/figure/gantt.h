@@ -1,7 +1,8 @@
 #ifndef KKB_REPORT_FIGURE_GANTT_H
 #define KKB_REPORT_FIGURE_GANTT_H
 
-#include "report/plot.h"
+#include "base/error.h"
+#include "report/figure/figure.h"
 #include "schedule/schedule.h"
 
 /* Neighbouring jobs that are too short to tell apart are drawn as one grey block. */

@@ -1,7 +1,7 @@
 /* A plot as pgfplots code. TeX gets only small coordinates and finished labels. */
 #include "base/memory.h"
+#include "report/figure/figure.h"
 #include "report/format/table.h"
-#include "report/plot.h"
 
 /* A position p is written as origin + p * length. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* A plot as SVG that needs no other file. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "report/figure/figure.h"
 #include "report/figure/svg.h"
-#include "report/plot.h"
 
 enum { WIDTH = 520, HEIGHT = 340, MARGIN = 16, LEGEND_ROW = 22, LEGEND_SAMPLE = 34 };
 

@@ -42,13 +42,6 @@ void kkb_scale(mpz_t out, const mpq_t q, const mpz_t scale)
     mpz_mul(out, out, mpq_numref(q));
 }
 
-kkb_status kkb_refuse_cell(const kkb_job_reader *r, size_t column, const char *problem)
-{
-    return KKB_FAIL(r->error, KKB_INVALID, "%s:%ld: %s: '%s' %s", r->name, r->row.line,
-                    kkb_quote_column(&r->header, column).text,
-                    kkb_quote_text(kkb_csv_field(&r->row, column)).text, problem);
-}
-
 static kkb_status check(const kkb_job_reader *r, long column, const char *problem)
 {
     return problem ? kkb_refuse_cell(r, (size_t)column, problem) : KKB_OK;

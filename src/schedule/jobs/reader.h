@@ -28,7 +28,7 @@ typedef struct {
     kkb_error *error;
 } kkb_job_reader;
 
-/* jobs.c: fails with the latest row's cell, and `problem` as the end of a sentence about it. */
+/* Fails with the latest row's cell, and `problem` as the end of a sentence about it. */
 kkb_status kkb_refuse_cell(const kkb_job_reader *r, size_t column, const char *problem);
 
 /* spread.c: raises the jobs' Delta to this job's. Its distribution, if any, has set `variance`. */

@@ -3,7 +3,13 @@
 #define KKB_SOLVE_ENCLOSE_GOAL_H
 
 #include "solve/enclose/space.h"
-#include "solve/optimize/optimize.h"
+
+typedef struct {
+    long bits;        /* enclosures are to be narrower than 2^-bits */
+    bool is_relative; /* times their size, or else hold zero however narrow they get */
+    bool value_only;  /* the optimizers need not be located */
+    bool minimize;
+} kkb_goal;
 
 /* Whether x holds zero and other numbers. */
 bool kkb_lacks_magnitude(const kkb_interval *x);

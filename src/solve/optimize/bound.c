@@ -12,18 +12,6 @@ enum {
     NEWTON_GAIN = 2 /* halvings that make another step better than a cut */
 };
 
-unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c)
-{
-    const kkb_space *space = &climb->space;
-    unsigned axes = c->piece->axes;
-    /* Each of several integers gets a row, unless all of them are equally good. */
-    for (int i = 0; i < space->dimension; i++)
-        if (space->integers & kkb_bit(i) && !(mpq_equal(c->box.lo[i], space->whole.lo[i]) &&
-                                              mpq_equal(c->box.hi[i], space->whole.hi[i])))
-            axes |= climb->goal.value_only ? 0 : kkb_bit(i);
-    return axes & kkb_box_extended(&c->box);
-}
-
 static bool has_integers_to_separate(const kkb_climb *climb, const kkb_candidate *c)
 {
     return kkb_moving_axes(climb, c) & climb->space.integers & ~(c->box.open_lo | c->box.open_hi);

@@ -7,7 +7,7 @@
 #ifndef KKB_SOLVE_OPTIMIZE_CLIMB_H
 #define KKB_SOLVE_OPTIMIZE_CLIMB_H
 
-#include "solve/enclose/goal.h"
+#include "solve/optimize/optimize.h"
 #include "solve/optimize/piece.h"
 #include "solve/sign/algebraic.h"
 
@@ -47,6 +47,8 @@ typedef struct {
 /* queue.c */
 kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_piece *piece, const mpfr_t upper);
 void kkb_candidate_free(kkb_candidate *c);
+/* The axes along which the candidate must be located. */
+unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c);
 void kkb_candidates_add(kkb_candidates *list, kkb_candidate *c);
 void kkb_candidates_clear(kkb_candidates *list);
 void kkb_queue_push(kkb_candidates *heap, kkb_candidate *c);
@@ -54,8 +56,6 @@ kkb_candidate *kkb_queue_pop(kkb_candidates *heap);
 
 /* bound.c: tightens the candidate and plans its next cut. False if it holds no peak. */
 bool kkb_examine(kkb_climb *climb, kkb_candidate *c);
-/* The axes along which the candidate must be located. */
-unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c);
 
 /* probe.c: each of these may raise `lower`. The first leaves the probe tape on the point. */
 void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision);
@@ -77,6 +77,13 @@ bool kkb_slide_to_end(kkb_climb *climb, kkb_candidate *c, int axis);
 /* Whether the optimizer in this hull of finished candidates is proved to have the
    variable at infinity, in that direction. */
 bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direction);
+
+/* branch.c: examines a candidate, and then queues, finishes or frees it. */
+void kkb_enqueue(kkb_climb *climb, kkb_candidate *c);
+/* Each face of the domain is searched on its own, so that a peak is interior to its face. */
+void kkb_enqueue_faces(kkb_climb *climb, const kkb_box *box, int axis, const mpfr_t upper);
+/* Takes over the candidate, and enqueues its parts. */
+void kkb_branch(kkb_climb *climb, kkb_candidate *c);
 
 /* ties.c: how a formula for the value at an optimizer compares with the finished candidates. For
    a plateau that `is_alone`, the narrow ones are only its rim, and are left to the enclosures. */

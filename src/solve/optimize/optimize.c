@@ -9,121 +9,13 @@
 
 enum {
     WORK = 40000000,
-    FEW_INTEGERS_LOG = 4, /* a range of about 2^this is quicker walked than bounded */
     FIRST_DEPTH = 80,
     POLE_DEPTH = 256, /* a bound that is still infinite here stays so */
     EXTRA_DEPTH = 4096,
     MAX_LIVE = 500000, /* candidates */
     MAX_FINISHED = 10000,
-    RIDGE = 2000,          /* this many live candidates, with the value known, lie along a ridge */
-    MAX_OPEN_SWITCHES = 2, /* with more, a wide box is cut before it is stratified */
-    NARROW_LEVEL = 10
+    RIDGE = 2000 /* this many live candidates, with the value known, lie along a ridge */
 };
-
-static void enqueue(kkb_climb *climb, kkb_candidate *c)
-{
-    c->serial = climb->serial++;
-    if (!kkb_examine(climb, c)) {
-        kkb_candidate_free(c);
-    } else if (c->wide) {
-        kkb_queue_push(&climb->queue, c);
-    } else {
-        kkb_probe_finished(climb, c);
-        kkb_candidates_add(&climb->finished, c);
-    }
-}
-
-/* Each face of the domain is searched on its own, so that a peak is interior to its face. */
-static void enqueue_faces(kkb_climb *climb, const kkb_box *box, int axis, const mpfr_t upper)
-{
-    kkb_space *space = &climb->space;
-    if (axis == space->dimension) {
-        enqueue(climb, kkb_candidate_new(box, kkb_piece_of(&climb->pieces, space, climb->objective),
-                                         upper));
-        return;
-    }
-    for (int end = 0; end < 2 && kkb_box_extended(box) & ~space->integers & kkb_bit(axis); end++) {
-        if ((end ? box->open_hi : box->open_lo) & kkb_bit(axis))
-            continue;
-        kkb_box face;
-        kkb_box_init_set(&face, box);
-        kkb_box_pin(&face, axis, end ? box->hi[axis] : box->lo[axis]);
-        enqueue_faces(climb, &face, axis + 1, upper);
-        kkb_box_clear(&face);
-    }
-    enqueue_faces(climb, box, axis + 1, upper);
-}
-
-/* Finds the outermost switch worth stratifying. One that holds only integers is better cut away. */
-static bool choose_switch(kkb_switch *out, kkb_climb *climb, kkb_candidate *c)
-{
-    kkb_space *space = &climb->space;
-    const kkb_nodes *switches = &c->piece->switches;
-    for (size_t i = 0; i < switches->count; i++) {
-        const kkb_node *node = switches->items[i];
-        unsigned axes = kkb_space_axes(space, node->op == KKB_OP_IF ? node->args[0] : node);
-        if (axes & c->wide && !(axes & ~space->integers)) {
-            c->next_axis = kkb_space_widest(space, &c->box, axes & c->wide);
-            return false;
-        }
-    }
-    if (!switches->count ||
-        (switches->count > MAX_OPEN_SWITCHES &&
-         kkb_space_level(space, &c->box, kkb_space_widest(space, &c->box, c->wide)) < NARROW_LEVEL))
-        return false;
-    kkb_space_load(space, space->tape, &c->box,
-                   kkb_space_resolution(space, &c->box, ~0U) + climb->guard);
-    for (size_t i = switches->count; i-- > 0;)
-        if (kkb_switch_of(out, space, switches->items[i]) &&
-            kkb_enclose(space->tape, out->selector)->regularity == KKB_SMOOTH)
-            return true;
-    return false;
-}
-
-static bool is_few_integers(const kkb_space *space, const kkb_candidate *c)
-{
-    unsigned bounded = space->integers & ~(space->infinite_lo | space->infinite_hi);
-    return c->next_axis >= 0 && kkb_box_extended(&c->box) == (bounded & kkb_bit(c->next_axis)) &&
-           kkb_box_width_exponent(&c->box, c->next_axis) <= FEW_INTEGERS_LOG;
-}
-
-static void enqueue_each_integer(kkb_climb *climb, kkb_candidate *c)
-{
-    int axis = c->next_axis;
-    for (mpq_ptr n = c->box.lo[axis]; mpq_cmp(n, c->box.hi[axis]) <= 0;
-         mpz_add_ui(mpq_numref(n), mpq_numref(n), 1)) {
-        kkb_candidate *one = kkb_candidate_new(&c->box, c->piece, c->upper);
-        kkb_box_pin(&one->box, axis, n);
-        enqueue(climb, one);
-    }
-    kkb_candidate_free(c);
-}
-
-static void branch(kkb_climb *climb, kkb_candidate *c)
-{
-    kkb_switch s;
-    if (is_few_integers(&climb->space, c)) {
-        enqueue_each_integer(climb, c);
-        return;
-    }
-    if (c->next_axis >= 0 && choose_switch(&s, climb, c)) {
-        kkb_piece *strata[KKB_MAX_STRATA];
-        int count = kkb_piece_stratify(strata, &climb->pieces, &climb->space, c->piece, &s);
-        for (int i = 0; i < count; i++)
-            enqueue(climb, kkb_candidate_new(&c->box, strata[i], c->upper));
-        kkb_candidate_free(c);
-        return;
-    }
-    if (c->next_axis >= 0) {
-        kkb_box upper_half;
-        kkb_space_split(&climb->space, &c->box, &upper_half, c->next_axis, c->is_singular);
-        kkb_candidate *other = kkb_candidate_new(&upper_half, c->piece, c->upper);
-        kkb_box_clear(&upper_half);
-        other->is_unique = c->is_unique;
-        enqueue(climb, other);
-    }
-    enqueue(climb, c);
-}
 
 static void drop_beaten(kkb_climb *climb)
 {
@@ -158,7 +50,7 @@ static bool run_round(kkb_climb *climb, kkb_interval *value)
                               kkb_proves_unbounded(climb, queue->items[0]);
         if (climb->is_unbounded || must_stop(climb, value))
             return false;
-        branch(climb, kkb_queue_pop(queue));
+        kkb_branch(climb, kkb_queue_pop(queue));
     }
     kkb_candidates_clear(queue);
     drop_beaten(climb);
@@ -174,7 +66,7 @@ static void deepen(kkb_climb *climb, long depth)
         if (kkb_budget_is_spent(&climb->space.budget))
             kkb_candidates_add(&climb->finished, again.items[i]);
         else
-            enqueue(climb, again.items[i]);
+            kkb_enqueue(climb, again.items[i]);
     }
     again.count = 0;
     kkb_candidates_clear(&again);
@@ -228,7 +120,7 @@ static long review(kkb_optimum *out, kkb_climb *climb)
 static void search(kkb_optimum *out, kkb_climb *climb)
 {
     kkb_interval_set_whole(&out->value, KKB_PARTIAL);
-    enqueue_faces(climb, &climb->space.whole, 0, out->value.hi);
+    kkb_enqueue_faces(climb, &climb->space.whole, 0, out->value.hi);
     for (;;) {
         if (!run_round(climb, &out->value)) {
             out->is_value_known = !kkb_enclose_maximum(&out->value, climb);

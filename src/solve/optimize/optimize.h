@@ -2,15 +2,7 @@
 #ifndef KKB_SOLVE_OPTIMIZE_OPTIMIZE_H
 #define KKB_SOLVE_OPTIMIZE_OPTIMIZE_H
 
-#include "base/limits.h"
-#include "eval/context.h"
-
-typedef struct {
-    long bits;        /* enclosures are to be narrower than 2^-bits */
-    bool is_relative; /* times their size, or else hold zero however narrow they get */
-    bool value_only;  /* the optimizers need not be located */
-    bool minimize;
-} kkb_goal;
+#include "solve/enclose/goal.h"
 
 typedef struct {
     kkb_interval range;    /* meaningless if the variable does not matter or is infinite */

@@ -23,6 +23,18 @@ void kkb_candidate_free(kkb_candidate *c)
     free(c);
 }
 
+unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c)
+{
+    const kkb_space *space = &climb->space;
+    unsigned axes = c->piece->axes;
+    /* Each of several integers gets a row, unless all of them are equally good. */
+    for (int i = 0; i < space->dimension; i++)
+        if (space->integers & kkb_bit(i) && !(mpq_equal(c->box.lo[i], space->whole.lo[i]) &&
+                                              mpq_equal(c->box.hi[i], space->whole.hi[i])))
+            axes |= climb->goal.value_only ? 0 : kkb_bit(i);
+    return axes & kkb_box_extended(&c->box);
+}
+
 void kkb_candidates_add(kkb_candidates *list, kkb_candidate *c)
 {
     list->items = kkb_grow(list->items, list->count, sizeof(kkb_candidate *));

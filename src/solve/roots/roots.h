@@ -2,8 +2,7 @@
 #ifndef KKB_SOLVE_ROOTS_ROOTS_H
 #define KKB_SOLVE_ROOTS_ROOTS_H
 
-#include "solve/enclose/space.h"
-#include "solve/optimize/optimize.h"
+#include "solve/enclose/goal.h"
 
 typedef struct {
     kkb_interval range;

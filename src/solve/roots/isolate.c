@@ -1,0 +1,337 @@
+/* The interval is cut at simple fractions. Each cut is tested as a point, and each open part is
+   excluded, shown to hold one root, or cut again. Breadth first, so that a place where roots
+   accumulate cannot spend the budget of the others. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "eval/point.h"
+#include "formula/build.h"
+#include "solve/enclose/newton.h"
+#include "solve/roots/roots.h"
+#include "solve/sign/signs.h"
+
+enum { GUARD = 64, EXTRA_LEVELS = 200, MAX_LEVEL = 4000, MAX_ROOTS = 100000 };
+
+typedef struct {
+    kkb_box box;
+    bool is_certified;
+} part;
+
+typedef struct {
+    part *items;
+    size_t count;
+} parts;
+
+typedef struct {
+    kkb_space *space;
+    kkb_algebra algebra;
+    const kkb_node *original;
+    const kkb_node *simple; /* what is searched */
+    kkb_goal goal;
+    parts waiting, found;
+} hunt;
+
+void kkb_roots_clear(kkb_roots *roots)
+{
+    for (size_t i = 0; i < roots->count; i++)
+        kkb_interval_clear(&roots->items[i].range);
+    free(roots->items);
+    *roots = (kkb_roots){0};
+}
+
+static long precision_for(const hunt *h, const kkb_box *box)
+{
+    return 2 * kkb_space_resolution(h->space, box, 1) + GUARD;
+}
+
+/* Also leaves the tape on the box. */
+static const kkb_interval *variable_on(const hunt *h, const kkb_box *box)
+{
+    long bits = KKB_MAX(kkb_space_resolution(h->space, box, 1), h->goal.bits);
+    kkb_space_load(h->space, h->space->tape, box, bits + 2L * GUARD);
+    return kkb_enclose(h->space->tape, h->space->values[0]);
+}
+
+static void add(parts *list, const kkb_box *box, bool is_certified)
+{
+    part copy = {.is_certified = is_certified};
+    kkb_box_init_set(&copy.box, box);
+    KKB_PUSH(list->items, list->count, copy);
+}
+
+static void report(hunt *h, const kkb_box *box, bool is_certified)
+{
+    add(&h->found, box, is_certified);
+}
+
+static kkb_signs sign_at(const hunt *h, const kkb_node *node, const kkb_box *near, const mpq_t t)
+{
+    kkb_box point;
+    kkb_box_init_set(&point, near);
+    kkb_box_pin(&point, 0, t);
+    kkb_signs signs = kkb_sign_at(h->space, node, &point, precision_for(h, near));
+    kkb_box_clear(&point);
+    return signs;
+}
+
+static void test_point(hunt *h, const kkb_box *near, const mpq_t t)
+{
+    kkb_signs signs = sign_at(h, h->original, near, t);
+    if (!(signs & KKB_ZERO))
+        return;
+    kkb_box point;
+    kkb_box_init_set(&point, near);
+    kkb_box_pin(&point, 0, t);
+    report(h, &point, signs == KKB_ZERO);
+    kkb_box_clear(&point);
+}
+
+/* A point well inside the box at which the sign can be told, and that sign; else KKB_ANY_SIGN. */
+static kkb_signs choose_cut(mpq_t t, const hunt *h, const kkb_node *node, const kkb_box *box)
+{
+    kkb_space_middle(t, h->space, box, 0, true);
+    kkb_signs signs = sign_at(h, node, box, t);
+    if (signs != KKB_ANY_SIGN)
+        return signs;
+    mpq_add(t, t, box->hi[0]);
+    mpq_div_2exp(t, t, 1);
+    return sign_at(h, node, box, t);
+}
+
+/* By how many bits the variable's enclosure misses the goal. */
+static long shortfall(const hunt *h, const kkb_box *box)
+{
+    const kkb_interval *x = variable_on(h, box);
+    if (!kkb_box_extended(box))
+        return 0;
+    if (!kkb_interval_is_bounded(x) || (h->goal.is_relative && kkb_lacks_magnitude(x)))
+        return GUARD;
+    return kkb_shortfall(x, h->goal);
+}
+
+/* Narrows the box around its one root, left of which the sign is `left`. */
+static bool narrow(hunt *h, kkb_box *box, kkb_equation *equation, kkb_signs left, long missing)
+{
+    kkb_space *space = h->space;
+    long resolution = kkb_space_resolution(space, box, 1);
+    long level = kkb_space_level(space, box, 0);
+    kkb_space_load(space, space->tape, box, resolution + GUARD);
+    kkb_newton_step(box, space, &equation, 1, 1,
+                    resolution + KKB_MIN(resolution, missing + GUARD) + GUARD);
+    if (!kkb_box_extended(box) || kkb_space_level(space, box, 0) > level + 1)
+        return true;
+    mpq_t t;
+    mpq_init(t);
+    kkb_signs sign = choose_cut(t, h, equation->value, box);
+    if (sign == KKB_ZERO)
+        kkb_box_pin(box, 0, t);
+    else if (sign == left || sign == kkb_signs_negate(left))
+        mpq_set(sign == left ? box->lo[0] : box->hi[0], t);
+    mpq_clear(t);
+    return sign && sign != KKB_ANY_SIGN;
+}
+
+static void try_simple_fraction(hunt *h, kkb_box *box, const kkb_node *node)
+{
+    mpq_t t;
+    mpq_init(t);
+    size_t bits = (size_t)KKB_MIN(KKB_MAX(kkb_space_resolution(h->space, box, 1) / 2 - 4, 1), 200);
+    if (kkb_rational_simplest(t, box->lo[0], box->hi[0], bits) &&
+        kkb_constant_is(h->space->graph, h->space->context,
+                        kkb_substitute(h->space->graph, node, h->space->coordinates,
+                                       (const kkb_node *[]){kkb_number(h->space->graph, t)}, 1),
+                        KKB_ZERO))
+        kkb_box_pin(box, 0, t);
+    mpq_clear(t);
+}
+
+/* The root of the searched formula counts only if the original one is defined there. */
+static void refine(hunt *h, const kkb_box *isolating, kkb_equation *equation, kkb_signs left)
+{
+    kkb_space *space = h->space;
+    kkb_box box;
+    kkb_box_init_set(&box, isolating);
+    long missing = shortfall(h, &box);
+    bool is_tried = false;
+    /* A root that is secretly zero never gets a significant digit. */
+    long finest = 2 * h->goal.bits + 4L * MAX_LEVEL + KKB_MAX(space->whole_exponents[0], 0);
+    while (missing && !kkb_budget_is_spent(&space->budget) &&
+           kkb_space_level(space, &box, 0) < finest && narrow(h, &box, equation, left, missing)) {
+        missing = shortfall(h, &box);
+        if (!is_tried && kkb_box_extended(&box) &&
+            (!missing || kkb_space_level(space, &box, 0) > 2L * EXTRA_LEVELS)) {
+            try_simple_fraction(h, &box, equation->value);
+            is_tried = true;
+            missing = shortfall(h, &box);
+        }
+    }
+    missing = kkb_shortfall(variable_on(h, &box), h->goal);
+    kkb_regularity regularity = kkb_enclose(space->tape, h->original)->regularity;
+    if (!kkb_box_extended(&box))
+        test_point(h, isolating, box.lo[0]);
+    else if (regularity != KKB_NOWHERE)
+        report(h, &box, !missing && regularity >= KKB_DEFINED);
+    kkb_box_clear(&box);
+}
+
+/* Settles an open part on which the formula is strictly monotone. */
+static bool settle_if_monotone(hunt *h, const kkb_box *box)
+{
+    kkb_space *space = h->space;
+    kkb_equation equation = {.value = kkb_resolve_switches(&h->algebra, h->simple, box)};
+    if (kkb_enclose(space->tape, equation.value)->regularity != KKB_SMOOTH)
+        return false;
+    const kkb_node *slope = kkb_equation_slope(&equation, space, 0);
+    if (kkb_enclose(space->tape, slope)->regularity != KKB_SMOOTH ||
+        kkb_signs_on(&h->algebra, slope, box, KKB_NONZERO) & KKB_ZERO)
+        return false;
+    kkb_signs left = sign_at(h, equation.value, box, box->lo[0]);
+    kkb_signs right = sign_at(h, equation.value, box, box->hi[0]);
+    kkb_signs product = kkb_signs_multiply(left, right);
+    if (product == KKB_NEGATIVE)
+        refine(h, box, &equation, left);
+    return product != KKB_ANY_SIGN;
+}
+
+static void cut(hunt *h, const kkb_box *box)
+{
+    kkb_box lower;
+    kkb_box upper;
+    kkb_box_init_set(&lower, box);
+    bool integers = h->space->integers;
+    kkb_space_split(h->space, &lower, &upper, 0, false);
+    if (integers || choose_cut(upper.lo[0], h, h->original, box) != KKB_ANY_SIGN) {
+        if (!integers) {
+            mpq_set(lower.hi[0], upper.lo[0]);
+            lower.open_hi = upper.open_lo = 1;
+        }
+        add(&h->waiting, &lower, false);
+        if (!integers)
+            test_point(h, box, upper.lo[0]);
+        add(&h->waiting, &upper, false);
+    } else {
+        report(h, box, false);
+    }
+    kkb_box_clear(&lower);
+    kkb_box_clear(&upper);
+}
+
+static void search_part(hunt *h, const kkb_box *box)
+{
+    kkb_space *space = h->space;
+    if (!kkb_box_extended(box)) {
+        test_point(h, box, box->lo[0]);
+        return;
+    }
+    kkb_algebra_refresh(&h->algebra);
+    kkb_budget_spend(&space->budget, 200);
+    kkb_space_load(space, space->tape, box, precision_for(h, box));
+    kkb_signs signs = kkb_enclosed_signs(space->tape, h->original) & KKB_ZERO
+                          ? kkb_signs_on(&h->algebra, h->simple, box, KKB_NONZERO)
+                          : 0;
+    if (!(signs & KKB_ZERO))
+        return;
+    long deepest =
+        KKB_MIN(h->goal.bits + EXTRA_LEVELS + KKB_MAX(space->whole_exponents[0], 0), MAX_LEVEL);
+    if ((signs == KKB_ZERO && !space->integers) || kkb_budget_is_spent(&space->budget) ||
+        kkb_space_level(space, box, 0) >= deepest || h->found.count + h->waiting.count >= MAX_ROOTS)
+        report(h, box, false);
+    else if (space->integers || !settle_if_monotone(h, box))
+        cut(h, box);
+}
+
+static void search_waiting_parts(hunt *h)
+{
+    while (h->waiting.count) {
+        parts current = h->waiting;
+        h->waiting = (parts){0};
+        for (size_t i = 0; i < current.count; i++) {
+            search_part(h, &current.items[i].box);
+            kkb_box_clear(&current.items[i].box);
+        }
+        free(current.items);
+    }
+}
+
+static int compare_parts(const void *left, const void *right)
+{
+    const kkb_box *a = &((const part *)left)->box;
+    const kkb_box *b = &((const part *)right)->box;
+    int order = mpq_cmp(a->lo[0], b->lo[0]);
+    return order ? order : mpq_cmp(a->hi[0], b->hi[0]);
+}
+
+/* An undecided stretch takes in whatever it touches. */
+static void append(kkb_roots *roots, kkb_root root)
+{
+    while (roots->count) {
+        kkb_root *last = &roots->items[roots->count - 1];
+        if ((last->is_certified && root.is_certified) || mpfr_less_p(last->range.hi, root.range.lo))
+            break;
+        if (mpfr_less_p(last->range.lo, root.range.lo))
+            mpfr_swap(root.range.lo, last->range.lo);
+        if (mpfr_greater_p(last->range.hi, root.range.hi))
+            mpfr_swap(root.range.hi, last->range.hi);
+        root.is_certified = false;
+        root.exact = NULL;
+        kkb_interval_clear(&last->range);
+        roots->count--;
+    }
+    KKB_PUSH(roots->items, roots->count, root);
+}
+
+void kkb_roots_add_undecided(kkb_roots *roots, const kkb_interval *range)
+{
+    kkb_roots old = *roots;
+    kkb_root stretch = {0};
+    kkb_interval_init(&stretch.range, 63);
+    kkb_interval_copy(&stretch.range, range);
+    *roots = (kkb_roots){0};
+    size_t i = 0;
+    for (; i < old.count && mpfr_less_p(old.items[i].range.lo, range->lo); i++)
+        append(roots, old.items[i]);
+    append(roots, stretch);
+    for (; i < old.count; i++)
+        append(roots, old.items[i]);
+    free(old.items);
+}
+
+static void hand_over(kkb_roots *out, hunt *h)
+{
+    if (h->found.count)
+        qsort(h->found.items, h->found.count, sizeof *h->found.items, compare_parts);
+    for (size_t i = 0; i < h->found.count; i++) {
+        kkb_box *box = &h->found.items[i].box;
+        kkb_root root = {.is_certified = h->found.items[i].is_certified};
+        kkb_interval_init(&root.range, 63);
+        kkb_interval_copy(&root.range, variable_on(h, box));
+        /* A point of the chart is only as sharp as the domain's ends, whose terms may cancel. */
+        if (root.is_certified && !kkb_box_extended(box)) {
+            const kkb_node *exact = kkb_space_at(h->space, h->space->values[0], box, 1);
+            root.is_certified = !kkb_sharpen(&root.range, h->space, h->goal, exact);
+            root.exact = root.is_certified ? exact : NULL;
+        }
+        append(out, root);
+        kkb_box_clear(box);
+    }
+    free(h->found.items);
+}
+
+void kkb_find_roots_in(kkb_roots *out, kkb_space *space, const kkb_node *node, kkb_goal goal)
+{
+    hunt h = {space, {.space = space}, node, kkb_without_multiple_roots(space, node), .goal = goal};
+    kkb_box inside;
+    kkb_box_init_set(&inside, &space->whole);
+    bool has_ends = !space->integers && kkb_box_extended(&inside);
+    if (has_ends)
+        inside.open_lo = inside.open_hi = 1;
+    if (has_ends && !space->whole.open_lo)
+        test_point(&h, &inside, inside.lo[0]);
+    if (has_ends && !space->whole.open_hi)
+        test_point(&h, &inside, inside.hi[0]);
+    search_part(&h, &inside);
+    search_waiting_parts(&h);
+    hand_over(out, &h);
+    kkb_box_clear(&inside);
+    kkb_algebra_clear(&h.algebra);
+}

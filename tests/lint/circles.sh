@@ -1,0 +1,15 @@
+#!/bin/sh
+# Usage: circles.sh OBJECT...
+# Fails if the files call each other in a circle. The grammar and the evaluator recurse as formulas
+# do, so each of them counts as one file.
+set -eu
+
+symbols=$(nm -A -P -g "$@")
+printf '%s\n' "$symbols" | awk '
+    { sub(/^.*src\//, ""); sub(/\.o:/, "") }
+    $1 ~ /^formula\/parse\/(builtin|cases|domain|expression|name)$/ { $1 = "grammar" }
+    $1 ~ /^eval\/(evaluate|exact|search_leaf|separation)$/ { $1 = "evaluator" }
+    $3 == "U" { user[NR] = $1; used[NR] = $2; next }
+    { home[$2] = $1 }
+    END { for (i in user) if (used[i] in home) print user[i], home[used[i]] }
+' | tsort >/dev/null
