@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "check/inquiry.h"
+#include "check/obligation.h"
 #include "check/samples.h"
 #include "formula/build.h"
 #include "formula/print.h"

@@ -2,7 +2,7 @@
    difference, else points of it. */
 #include <stdint.h>
 
-#include "check/inquiry.h"
+#include "check/obligation.h"
 #include "formula/build.h"
 #include "solve/optimize/optimize.h"
 #include "solve/sign/blind_spot.h"

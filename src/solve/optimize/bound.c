@@ -2,9 +2,9 @@
 #include <limits.h>
 
 #include "base/memory.h"
+#include "solve/enclose/asymptotic.h"
 #include "solve/enclose/bernstein.h"
-#include "solve/enclose/germ.h"
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 
 enum {
     MAX_BERNSTEIN_RESOLUTION = 400, /* past it, the mean-value form is as good and far cheaper */

@@ -1,5 +1,5 @@
 /* Branching: a candidate is split at a switch, or cut along an axis. */
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 
 enum {
     FEW_INTEGERS_LOG = 4,  /* a range of about 2^this is quicker walked than bounded */

@@ -2,7 +2,7 @@
 #ifndef KKB_SOLVE_OPTIMIZE_CLUSTER_H
 #define KKB_SOLVE_OPTIMIZE_CLUSTER_H
 
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 
 /* Candidates that touch: one optimizer. */
 typedef struct {

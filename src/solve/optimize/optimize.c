@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 #include "solve/sign/blind_spot.h"
 
 enum {

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "formula/build.h"
 #include "number/rational.h"
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 #include "solve/sign/signs.h"
 
 static kkb_signs lead_over(kkb_climb *climb, const kkb_node *value, const kkb_node *other,

@@ -5,7 +5,7 @@
 #include "formula/build.h"
 #include "formula/derivative.h"
 #include "solve/algebra/term_signs.h"
-#include "solve/enclose/germ.h"
+#include "solve/enclose/asymptotic.h"
 #include "solve/enclose/switch.h"
 
 /* How often an argument may nest: a case, a derivative or a face each count once. */

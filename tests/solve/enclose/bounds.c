@@ -1,7 +1,7 @@
 /* Quotients of polynomials, Bernstein bounds, germs and the maximizer, each against exact values of
    random formulas on a grid. */
+#include "solve/enclose/asymptotic.h"
 #include "solve/enclose/bernstein.h"
-#include "solve/enclose/germ.h"
 #include "solve/optimize/optimize.h"
 #include "support/exact_formula.h"
 #include "support/formulas.h"

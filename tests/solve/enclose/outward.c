@@ -1,9 +1,9 @@
 /* The search's directed roundings, each where a bound is tight to its last bit. */
 #include <string.h>
 
-#include "solve/enclose/germ.h"
+#include "solve/enclose/asymptotic.h"
 #include "solve/enclose/jet.h"
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 #include "solve/roots/roots.h"
 #include "support/formulas.h"
 #include "support/sample.h"

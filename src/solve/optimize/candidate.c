@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solve/optimize/climb.h"
+#include "solve/optimize/branch_and_bound.h"
 
 kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_piece *piece, const mpfr_t upper)
 {

@@ -1,8 +1,8 @@
 /* A piece is one place where a peak can lie: a face of the domain, on given sides of some switches
    and exactly on others. There the objective is one formula, and a peak meets known equations
    (docs/trust.md, "Optima"). */
-#ifndef KKB_SOLVE_OPTIMIZE_PIECE_H
-#define KKB_SOLVE_OPTIMIZE_PIECE_H
+#ifndef KKB_SOLVE_OPTIMIZE_STRATUM_H
+#define KKB_SOLVE_OPTIMIZE_STRATUM_H
 
 #include "solve/enclose/newton.h"
 #include "solve/enclose/switch.h"

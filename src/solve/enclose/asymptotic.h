@@ -2,8 +2,8 @@
 
    With u the distance from the face, each subformula is enclosed as u^p |log u|^q times an
    interval (docs/trust.md, "Germs"). */
-#ifndef KKB_SOLVE_ENCLOSE_GERM_H
-#define KKB_SOLVE_ENCLOSE_GERM_H
+#ifndef KKB_SOLVE_ENCLOSE_ASYMPTOTIC_H
+#define KKB_SOLVE_ENCLOSE_ASYMPTOTIC_H
 
 #include "solve/enclose/space.h"
 

@@ -1,4 +1,4 @@
-#include "solve/optimize/piece.h"
+#include "solve/optimize/stratum.h"
 
 #include <stdlib.h>
 

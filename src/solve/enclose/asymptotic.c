@@ -1,4 +1,4 @@
-#include "solve/enclose/germ.h"
+#include "solve/enclose/asymptotic.h"
 
 #include <stdlib.h>
 

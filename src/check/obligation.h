@@ -1,6 +1,6 @@
 /* The state of one relation on a domain, shared by the methods that try it. */
-#ifndef KKB_CHECK_INQUIRY_H
-#define KKB_CHECK_INQUIRY_H
+#ifndef KKB_CHECK_OBLIGATION_H
+#define KKB_CHECK_OBLIGATION_H
 
 #include "check/link.h"
 

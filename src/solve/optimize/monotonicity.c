@@ -2,8 +2,8 @@
    its last box also holds every huge finite value, so all rests on the sign of the slope on the
    way. */
 #include "formula/build.h"
-#include "solve/enclose/germ.h"
-#include "solve/optimize/climb.h"
+#include "solve/enclose/asymptotic.h"
+#include "solve/optimize/branch_and_bound.h"
 #include "solve/sign/signs.h"
 
 /* From a box toward its end on one axis. The tape is on the box. */

@@ -4,11 +4,11 @@
    A peak is a point of the domain's closure at which the objective reaches or approaches its
    supremum. The invariant: every peak lies in a live candidate's box and piece, and that
    candidate's `upper` is at least the supremum. */
-#ifndef KKB_SOLVE_OPTIMIZE_CLIMB_H
-#define KKB_SOLVE_OPTIMIZE_CLIMB_H
+#ifndef KKB_SOLVE_OPTIMIZE_BRANCH_AND_BOUND_H
+#define KKB_SOLVE_OPTIMIZE_BRANCH_AND_BOUND_H
 
 #include "solve/optimize/optimize.h"
-#include "solve/optimize/piece.h"
+#include "solve/optimize/stratum.h"
 #include "solve/sign/algebraic.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
  */
 #include "base/memory.h"
 #include "eval/point.h"
-#include "solve/enclose/germ.h"
-#include "solve/optimize/climb.h"
+#include "solve/enclose/asymptotic.h"
+#include "solve/optimize/branch_and_bound.h"
 
 static bool raise_to(mpfr_t bound, const kkb_interval *value)
 {
