@@ -10,7 +10,7 @@
 
 enum { SAMPLES = 24, MOST_POINTS = 256, LONGEST_WITNESS = 400 };
 
-static const kkb_node *at(const inquiry *q, const kkb_witness *point, const kkb_node *node)
+static const kkb_node *at(const obligation *q, const kkb_witness *point, const kkb_node *node)
 {
     return kkb_substitute(q->link->graph, node, q->space.variables, point->at,
                           (size_t)q->space.dimension);
@@ -31,7 +31,7 @@ static bool is_zero_by_algebra(const kkb_link *link, const kkb_node *s)
     return is_defined;
 }
 
-static bool is_inside(const inquiry *q, const kkb_witness *point)
+static bool is_inside(const obligation *q, const kkb_witness *point)
 {
     for (size_t i = 0; i < q->domains->count; i++) {
         kkb_condition conditions[KKB_MAX_CONDITIONS];
@@ -47,7 +47,7 @@ static bool is_inside(const inquiry *q, const kkb_witness *point)
 }
 
 /* Exactly, so that the reader can try it. */
-static void put_point(kkb_buffer *out, const inquiry *q, const kkb_witness *point)
+static void put_point(kkb_buffer *out, const obligation *q, const kkb_witness *point)
 {
     for (int i = 0; i < q->space.dimension; i++) {
         const kkb_node *value = point->at[i];
@@ -62,7 +62,7 @@ static void put_point(kkb_buffer *out, const inquiry *q, const kkb_witness *poin
     kkb_put(out, ": ");
 }
 
-static kkb_status fail_at(const inquiry *q, const kkb_witness *point, kkb_status status)
+static kkb_status fail_at(const obligation *q, const kkb_witness *point, kkb_status status)
 {
     kkb_buffer where = {0};
     *q->fault = (kkb_fault){KKB_FAILS, *point};
@@ -73,7 +73,7 @@ static kkb_status fail_at(const inquiry *q, const kkb_witness *point, kkb_status
     return status;
 }
 
-kkb_status kkb_try_point(kkb_verdict *verdict, inquiry *q, const kkb_witness *point)
+kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness *point)
 {
     *verdict = KKB_NOT_DECIDED;
     if (!is_inside(q, point))
@@ -96,7 +96,7 @@ kkb_status kkb_try_point(kkb_verdict *verdict, inquiry *q, const kkb_witness *po
     return status == KKB_UNDEFINED && !q->where_defined ? fail_at(q, point, status) : KKB_OK;
 }
 
-kkb_status kkb_count_samples(int *count, inquiry *q, int enough)
+kkb_status kkb_count_samples(int *count, obligation *q, int enough)
 {
     *count = 0;
     q->is_sampling = true;
@@ -112,7 +112,7 @@ kkb_status kkb_count_samples(int *count, inquiry *q, int enough)
 }
 
 /* A claim that is false is most often so at an end. */
-static kkb_status count_ends(int *count, inquiry *q)
+static kkb_status count_ends(int *count, obligation *q)
 {
     kkb_witness previous = {0};
     q->is_sampling = true;
@@ -129,7 +129,7 @@ static kkb_status count_ends(int *count, inquiry *q)
     return KKB_OK;
 }
 
-static kkb_status by_samples(inquiry *q)
+static kkb_status by_samples(obligation *q)
 {
     int count;
     KKB_TRY(kkb_count_samples(&count, q, SAMPLES));
@@ -173,7 +173,7 @@ static long count_points(long sides[], const kkb_space *space)
 }
 
 /* One point without a verdict leaves the claim open. */
-static kkb_status by_every_point(inquiry *q)
+static kkb_status by_every_point(obligation *q)
 {
     kkb_graph *graph = q->link->graph;
     long sides[KKB_MAX_DIMENSION] = {0};
@@ -200,7 +200,7 @@ static kkb_status by_every_point(inquiry *q)
     return KKB_OK;
 }
 
-kkb_status kkb_by_points(inquiry *q)
+kkb_status kkb_by_points(obligation *q)
 {
     KKB_TRY(by_every_point(q));
     return is_decided(q) ? KKB_OK : by_samples(q);

@@ -1,4 +1,4 @@
-/* The state of one relation on a domain, shared by the methods that try it. */
+/* A proof obligation: one relation on a domain, as the methods that try it share it. */
 #ifndef KKB_CHECK_OBLIGATION_H
 #define KKB_CHECK_OBLIGATION_H
 
@@ -15,25 +15,25 @@ typedef struct {
     bool is_defined; /* everywhere that the claim speaks of */
     bool is_sampling;
     kkb_error *error;
-} inquiry;
+} obligation;
 
-static inline void decide(inquiry *q, kkb_verdict verdict, const char *detail)
+static inline void decide(obligation *q, kkb_verdict verdict, const char *detail)
 {
     q->out->verdict = verdict;
     kkb_put(&q->out->detail, detail);
 }
 
-static inline bool is_decided(const inquiry *q)
+static inline bool is_decided(const obligation *q)
 {
     return q->out->verdict != KKB_NOT_DECIDED;
 }
 
-static inline bool is_late(const inquiry *q)
+static inline bool is_late(const obligation *q)
 {
     return kkb_budget_is_spent(q->link->context->budget);
 }
 
-static inline bool goes_on(const inquiry *q)
+static inline bool goes_on(const obligation *q)
 {
     return !is_decided(q) && !is_late(q);
 }
@@ -41,9 +41,9 @@ static inline bool goes_on(const inquiry *q)
 /* Checks the claim at one point, in the user's own variables and apart from whatever search
    proposed it. A refutation becomes the finding. A point outside the scope gives KKB_NOT_DECIDED.
  */
-kkb_status kkb_try_point(kkb_verdict *verdict, inquiry *q, const kkb_witness *point);
+kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness *point);
 /* Stops at `enough` samples that are inside the scope and satisfy the claim. */
-kkb_status kkb_count_samples(int *count, inquiry *q, int enough);
-kkb_status kkb_by_points(inquiry *q);
+kkb_status kkb_count_samples(int *count, obligation *q, int enough);
+kkb_status kkb_by_points(obligation *q);
 
 #endif

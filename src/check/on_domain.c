@@ -9,14 +9,14 @@
 
 enum { WORK = 12000000, WITNESS_DIGITS = 20 };
 
-static void put_root(kkb_buffer *out, const inquiry *q, const kkb_witness *point)
+static void put_root(kkb_buffer *out, const obligation *q, const kkb_witness *point)
 {
     kkb_put_format(out, "at %s = ", (const char *)q->space.variables[0]->data);
     kkb_put_constant(out, q->link, point->at[0], WITNESS_DIGITS);
     kkb_put(out, " (a certified root, rounded): ");
 }
 
-static kkb_status establish_defined(inquiry *q)
+static kkb_status establish_defined(obligation *q)
 {
     kkb_witness point;
     kkb_verdict ignored;
@@ -39,7 +39,7 @@ static kkb_status establish_defined(inquiry *q)
 }
 
 /* The point is only near the root, so a side that varies is not evaluated there. */
-static void refute_by_equality(inquiry *q)
+static void refute_by_equality(obligation *q)
 {
     const kkb_node *side = kkb_is_constant(q->link->left) ? q->link->left : q->link->right;
     decide(q, KKB_REFUTED, "both sides are ");
@@ -49,7 +49,7 @@ static void refute_by_equality(inquiry *q)
         kkb_put(&q->out->detail, "equal");
 }
 
-static kkb_status by_proof(inquiry *q)
+static kkb_status by_proof(obligation *q)
 {
     kkb_space *space = &q->space;
     kkb_signs relation = q->link->relation;
@@ -73,7 +73,7 @@ static kkb_status by_proof(inquiry *q)
     return truth == KKB_FAILS ? kkb_try_point(&ignored, q, &point) : KKB_OK;
 }
 
-static void point_of(kkb_witness *point, const inquiry *q, const kkb_optimizer *optimizer)
+static void point_of(kkb_witness *point, const obligation *q, const kkb_optimizer *optimizer)
 {
     mpq_t lo;
     mpq_t hi;
@@ -89,7 +89,8 @@ static void point_of(kkb_witness *point, const inquiry *q, const kkb_optimizer *
 }
 
 /* Puts 2^bits for each infinite coordinate. Returns whether there is one. */
-static bool move_outward(kkb_witness *point, inquiry *q, const kkb_optimizer *optimizer, long bits)
+static bool move_outward(kkb_witness *point, obligation *q, const kkb_optimizer *optimizer,
+                         long bits)
 {
     kkb_graph *graph = q->link->graph;
     bool has_moved = false;
@@ -104,7 +105,7 @@ static bool move_outward(kkb_witness *point, inquiry *q, const kkb_optimizer *op
 }
 
 /* Tries the points 2^-bits from the centre along each axis. */
-static kkb_status try_around(inquiry *q, const kkb_witness *centre, long bits)
+static kkb_status try_around(obligation *q, const kkb_witness *centre, long bits)
 {
     kkb_graph *graph = q->link->graph;
     kkb_verdict ignored;
@@ -118,7 +119,7 @@ static kkb_status try_around(inquiry *q, const kkb_witness *centre, long bits)
 }
 
 /* The extreme breaks the claim, but it may be only approached: at an open end, or at infinity. */
-static kkb_status refute_near(inquiry *q, const kkb_optimizer *optimizer)
+static kkb_status refute_near(obligation *q, const kkb_optimizer *optimizer)
 {
     enum { FIRST_BITS = 4, MOST_BITS = 1024 };
     kkb_witness centre = {0};
@@ -133,9 +134,9 @@ static kkb_status refute_near(inquiry *q, const kkb_optimizer *optimizer)
 }
 
 /* Whether the extreme difference is negligible beside the sides at the optimizer. */
-static bool is_tight(bool *absolute, inquiry *q, const kkb_optimum *optimum, long precision)
+static bool is_tight(bool *absolute, obligation *q, const kkb_optimum *optimum, long precision)
 {
-    kkb_tape *tape = q->space.probe;
+    kkb_tape *tape = q->space.point_tape;
     kkb_tape_begin(tape, precision);
     for (int i = 0; i < q->space.dimension; i++) {
         const kkb_coordinate *x = &optimum->optimizers[0].at[i];
@@ -149,7 +150,7 @@ static bool is_tight(bool *absolute, inquiry *q, const kkb_optimum *optimum, lon
     return kkb_is_negligible(absolute, &optimum->value, kkb_enclose(tape, side), q->link->digits);
 }
 
-static kkb_status judge_optimum(inquiry *q, const kkb_optimum *optimum, long bits)
+static kkb_status judge_optimum(obligation *q, const kkb_optimum *optimum, long bits)
 {
     kkb_signs relation = q->link->relation;
     kkb_signs extreme = kkb_interval_signs(&optimum->value);
@@ -166,7 +167,7 @@ static kkb_status judge_optimum(inquiry *q, const kkb_optimum *optimum, long bit
     return KKB_OK;
 }
 
-static kkb_status by_optimum(inquiry *q)
+static kkb_status by_optimum(obligation *q)
 {
     const kkb_link *link = q->link;
     kkb_goal goal = {kkb_digits_bits((kkb_digits){link->digits, true}) + 64, false, true,
@@ -181,7 +182,7 @@ static kkb_status by_optimum(inquiry *q)
 }
 
 /* Ends that vary may cross everywhere. */
-static bool is_empty(inquiry *q)
+static bool is_empty(obligation *q)
 {
     kkb_space *space = &q->space;
     kkb_witness ignored;
@@ -193,7 +194,7 @@ static bool is_empty(inquiry *q)
     return has_no_point;
 }
 
-static kkb_status inquire(inquiry *q)
+static kkb_status discharge(obligation *q)
 {
     kkb_signs relation = q->link->relation;
     if (is_empty(q)) {
@@ -218,14 +219,14 @@ static kkb_status inquire(inquiry *q)
 static kkb_status attempt(kkb_finding *out, kkb_fault *fault, const kkb_link *link,
                           const kkb_nodes *domains, bool where_defined, kkb_error *error)
 {
-    inquiry q = {out, fault, link, domains, .where_defined = where_defined, .error = error};
+    obligation q = {out, fault, link, domains, .where_defined = where_defined, .error = error};
     q.difference = kkb_sub(link->graph, link->left, link->right);
     out->verdict = KKB_NOT_DECIDED;
     kkb_status status = kkb_space_init(&q.space, link->graph, link->context, domains, WORK, error);
     if (status == KKB_OK)
         status = kkb_check_size(q.difference, error);
     if (status == KKB_OK)
-        status = inquire(&q);
+        status = discharge(&q);
     kkb_space_clear(&q.space);
     return status;
 }

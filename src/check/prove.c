@@ -72,7 +72,7 @@ static kkb_signs try_point(proof *p, const kkb_box *point, long precision)
     }
     /* A sign that took more bits than the boxes get will keep them from closing. */
     if (signs && !(signs & KKB_ZERO) &&
-        kkb_enclosed_signs(p->space->probe, p->condition.s) & KKB_ZERO)
+        kkb_enclosed_signs(p->space->point_tape, p->condition.s) & KKB_ZERO)
         p->guard = KKB_MIN(2 * p->guard, 32L * GUARD);
     return signs;
 }

@@ -1,7 +1,7 @@
 /* Bounds next to a face of a box, where plain intervals meet 0/0, inf/inf or 0 inf.
 
    With u the distance from the face, each subformula is enclosed as u^p |log u|^q times an
-   interval (docs/trust.md, "Germs"). */
+   interval (docs/trust.md, "Asymptotic estimates"). */
 #ifndef KKB_SOLVE_ENCLOSE_ASYMPTOTIC_H
 #define KKB_SOLVE_ENCLOSE_ASYMPTOTIC_H
 
@@ -11,12 +11,12 @@ typedef struct {
     kkb_signs signs;
     bool is_defined; /* on all of the box without that face */
     bool diverges;   /* it is defined, and tends to plus infinity at the face */
-} kkb_germ_facts;
+} kkb_asymptotic_facts;
 
 /* Encloses the formula on the box without that face, in `range`. The tape must be on the box.
    False if the axis is too wide to tell anything. */
-bool kkb_germ_enclose(kkb_interval *range, kkb_germ_facts *facts, kkb_space *space,
-                      const kkb_node *node, const kkb_box *box, int axis, bool at_upper_end);
+bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kkb_space *space,
+                            const kkb_node *node, const kkb_box *box, int axis, bool at_upper_end);
 /* A singularity is looked for at the end that has the smaller denominator. */
 bool kkb_upper_end_is_simpler(const kkb_box *box, int axis);
 /* The formula on a face. */

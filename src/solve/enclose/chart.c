@@ -195,7 +195,7 @@ kkb_status kkb_space_init(kkb_space *space, kkb_graph *graph, const kkb_context 
     for (int i = 0; i < space->dimension; i++)
         space->coordinates[i] = kkb_variable(graph, "t", -1 - i);
     space->tape = kkb_tape_new(graph, space->context, &space->budget);
-    space->probe = kkb_tape_new(graph, space->context, &space->budget);
+    space->point_tape = kkb_tape_new(graph, space->context, &space->budget);
     space->ring = kkb_ring_new(graph, &space->budget, space->coordinates, space->dimension);
     for (int i = 0; i < space->dimension; i++) {
         KKB_TRY(kkb_check_size(domains->items[i], error));
@@ -210,7 +210,7 @@ void kkb_space_clear(kkb_space *space)
 {
     kkb_map_clear(&space->axes_of);
     kkb_ring_free(space->ring);
-    kkb_tape_free(space->probe);
+    kkb_tape_free(space->point_tape);
     kkb_tape_free(space->tape);
     kkb_box_clear(&space->whole);
 }

@@ -120,16 +120,17 @@ static const kkb_interval *inverse_entry(workspace *w, linear_system *s, int i, 
 static bool krawczyk_row(kkb_interval *out, linear_system *s, kkb_space *space, int i, workspace *w)
 {
     kkb_interval_set_si(&w->spread, 0);
-    kkb_interval_copy(out, kkb_enclose(space->probe, space->coordinates[s->axes[i]]));
+    kkb_interval_copy(out, kkb_enclose(space->point_tape, space->coordinates[s->axes[i]]));
     for (int j = 0; j < s->size; j++) {
         const kkb_node *t = space->coordinates[s->axes[j]];
         subtract_product(out, inverse_entry(w, s, i, j),
-                         kkb_enclose(space->probe, s->rows[j]->value), &w->scratch);
+                         kkb_enclose(space->point_tape, s->rows[j]->value), &w->scratch);
         kkb_interval_set_si(&w->entry, i == j);
         for (int k = 0; k < s->size; k++)
             subtract_product(&w->entry, inverse_entry(w, s, i, k), jacobian(s, space, k, j),
                              &w->scratch);
-        kkb_interval_sub(&w->offset, kkb_enclose(space->probe, t), kkb_enclose(space->tape, t));
+        kkb_interval_sub(&w->offset, kkb_enclose(space->point_tape, t),
+                         kkb_enclose(space->tape, t));
         subtract_product(&w->spread, &w->entry, &w->offset, &w->scratch);
     }
     mpfr_add(out->lo, out->lo, w->spread.lo, MPFR_RNDD);
@@ -169,7 +170,7 @@ static kkb_newton_outcome contract(kkb_box *box, linear_system *s, kkb_space *sp
         if (mpfr_cmp_q(image.lo, box->hi[axis]) > 0 || mpfr_cmp_q(image.hi, box->lo[axis]) < 0) {
             outcome = KKB_NEWTON_EMPTY;
         } else if (kkb_interval_is_bounded(&image)) {
-            long finest = space->whole_exponents[axis] - kkb_tape_precision(space->probe);
+            long finest = space->whole_exponents[axis] - kkb_tape_precision(space->point_tape);
             long unit = KKB_MAX(kkb_interval_width_exponent(&image) - 8, finest);
             tighten(box->lo[axis], image.lo, unit, 1);
             tighten(box->hi[axis], image.hi, unit, -1);
@@ -191,7 +192,7 @@ static void load_centre(kkb_space *space, const kkb_box *box, const linear_syste
         kkb_space_middle(middle, space, box, s->axes[i], false);
         kkb_box_pin(&centre, s->axes[i], middle);
     }
-    kkb_space_load(space, space->probe, &centre, precision);
+    kkb_space_load(space, space->point_tape, &centre, precision);
     mpq_clear(middle);
     kkb_box_clear(&centre);
 }

@@ -19,7 +19,7 @@ typedef enum {
 
 const kkb_node *kkb_equation_slope(kkb_equation *equation, kkb_space *space, int axis);
 /* One step on the axes in `unknowns`, with as many of the equations as there are unknowns. The
-   tape must be on the box; the probe is used at `precision`. */
+   tape must be on the box; the point tape is used at `precision`. */
 kkb_newton_outcome kkb_newton_step(kkb_box *box, kkb_space *space, kkb_equation *const *equations,
                                    int count, unsigned unknowns, long precision);
 

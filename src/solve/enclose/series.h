@@ -1,6 +1,7 @@
 /* A formula of one coordinate, next to a face of a box: with u the distance from the face, it is
-   v^order g(v), where v is u or a root of it and g is analytic. Unlike a germ, this sees leading
-   terms cancel, as in sqrt(x^2 + x) - x or (1 + 1/x)^x far out (docs/trust.md, "Series"). */
+   v^order g(v), where v is u or a root of it and g is analytic. Unlike an asymptotic
+   estimate, this sees leading terms cancel, as in sqrt(x^2 + x) - x or (1 + 1/x)^x far out
+   (docs/trust.md, "Series"). */
 #ifndef KKB_SOLVE_ENCLOSE_SERIES_H
 #define KKB_SOLVE_ENCLOSE_SERIES_H
 

@@ -28,8 +28,8 @@ typedef struct {
     /* A point of `whole` is in the domain if it meets the requirements. The facts then hold. */
     kkb_condition requirements[KKB_MAX_FACTS], facts[KKB_MAX_FACTS];
     int requirement_count, fact_count;
-    kkb_tape *tape;  /* for the box at hand */
-    kkb_tape *probe; /* for a point or face of it */
+    kkb_tape *tape;       /* for the box at hand */
+    kkb_tape *point_tape; /* for a point or face of it */
     kkb_ring *ring;
     kkb_context own_context; /* what `context` points to: the caller's, with this budget */
     kkb_map axes_of;         /* what kkb_space_axes has found */

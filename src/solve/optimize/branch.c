@@ -7,25 +7,25 @@ enum {
     NARROW_LEVEL = 10
 };
 
-void kkb_enqueue(kkb_climb *climb, kkb_candidate *c)
+void kkb_enqueue(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
-    c->serial = climb->serial++;
-    if (!kkb_examine(climb, c)) {
+    c->serial = bb->serial++;
+    if (!kkb_examine(bb, c)) {
         kkb_candidate_free(c);
     } else if (c->wide) {
-        kkb_queue_push(&climb->queue, c);
+        kkb_queue_push(&bb->queue, c);
     } else {
-        kkb_probe_finished(climb, c);
-        kkb_candidates_add(&climb->finished, c);
+        kkb_try_finished(bb, c);
+        kkb_candidates_add(&bb->finished, c);
     }
 }
 
-void kkb_enqueue_faces(kkb_climb *climb, const kkb_box *box, int axis, const mpfr_t upper)
+void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, const mpfr_t upper)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     if (axis == space->dimension) {
-        kkb_enqueue(climb, kkb_candidate_new(
-                               box, kkb_piece_of(&climb->pieces, space, climb->objective), upper));
+        kkb_enqueue(
+            bb, kkb_candidate_new(box, kkb_stratum_of(&bb->strata, space, bb->objective), upper));
         return;
     }
     for (int end = 0; end < 2 && kkb_box_extended(box) & ~space->integers & kkb_bit(axis); end++) {
@@ -34,17 +34,17 @@ void kkb_enqueue_faces(kkb_climb *climb, const kkb_box *box, int axis, const mpf
         kkb_box face;
         kkb_box_init_set(&face, box);
         kkb_box_pin(&face, axis, end ? box->hi[axis] : box->lo[axis]);
-        kkb_enqueue_faces(climb, &face, axis + 1, upper);
+        kkb_enqueue_faces(bb, &face, axis + 1, upper);
         kkb_box_clear(&face);
     }
-    kkb_enqueue_faces(climb, box, axis + 1, upper);
+    kkb_enqueue_faces(bb, box, axis + 1, upper);
 }
 
 /* Finds the outermost switch worth stratifying. One that holds only integers is better cut away. */
-static bool choose_switch(kkb_switch *out, kkb_climb *climb, kkb_candidate *c)
+static bool choose_switch(kkb_switch *out, kkb_branch_and_bound *bb, kkb_candidate *c)
 {
-    kkb_space *space = &climb->space;
-    const kkb_nodes *switches = &c->piece->switches;
+    kkb_space *space = &bb->space;
+    const kkb_nodes *switches = &c->stratum->switches;
     for (size_t i = 0; i < switches->count; i++) {
         const kkb_node *node = switches->items[i];
         unsigned axes = kkb_space_axes(space, node->op == KKB_OP_IF ? node->args[0] : node);
@@ -58,7 +58,7 @@ static bool choose_switch(kkb_switch *out, kkb_climb *climb, kkb_candidate *c)
          kkb_space_level(space, &c->box, kkb_space_widest(space, &c->box, c->wide)) < NARROW_LEVEL))
         return false;
     kkb_space_load(space, space->tape, &c->box,
-                   kkb_space_resolution(space, &c->box, ~0U) + climb->guard);
+                   kkb_space_resolution(space, &c->box, ~0U) + bb->guard);
     for (size_t i = switches->count; i-- > 0;)
         if (kkb_switch_of(out, space, switches->items[i]) &&
             kkb_enclose(space->tape, out->selector)->regularity == KKB_SMOOTH)
@@ -73,40 +73,40 @@ static bool is_few_integers(const kkb_space *space, const kkb_candidate *c)
            kkb_box_width_exponent(&c->box, c->next_axis) <= FEW_INTEGERS_LOG;
 }
 
-static void enqueue_each_integer(kkb_climb *climb, kkb_candidate *c)
+static void enqueue_each_integer(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
     int axis = c->next_axis;
     for (mpq_ptr n = c->box.lo[axis]; mpq_cmp(n, c->box.hi[axis]) <= 0;
          mpz_add_ui(mpq_numref(n), mpq_numref(n), 1)) {
-        kkb_candidate *one = kkb_candidate_new(&c->box, c->piece, c->upper);
+        kkb_candidate *one = kkb_candidate_new(&c->box, c->stratum, c->upper);
         kkb_box_pin(&one->box, axis, n);
-        kkb_enqueue(climb, one);
+        kkb_enqueue(bb, one);
     }
     kkb_candidate_free(c);
 }
 
-void kkb_branch(kkb_climb *climb, kkb_candidate *c)
+void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
     kkb_switch s;
-    if (is_few_integers(&climb->space, c)) {
-        enqueue_each_integer(climb, c);
+    if (is_few_integers(&bb->space, c)) {
+        enqueue_each_integer(bb, c);
         return;
     }
-    if (c->next_axis >= 0 && choose_switch(&s, climb, c)) {
-        kkb_piece *strata[KKB_MAX_STRATA];
-        int count = kkb_piece_stratify(strata, &climb->pieces, &climb->space, c->piece, &s);
+    if (c->next_axis >= 0 && choose_switch(&s, bb, c)) {
+        kkb_stratum *strata[KKB_MAX_STRATA];
+        int count = kkb_stratify(strata, &bb->strata, &bb->space, c->stratum, &s);
         for (int i = 0; i < count; i++)
-            kkb_enqueue(climb, kkb_candidate_new(&c->box, strata[i], c->upper));
+            kkb_enqueue(bb, kkb_candidate_new(&c->box, strata[i], c->upper));
         kkb_candidate_free(c);
         return;
     }
     if (c->next_axis >= 0) {
         kkb_box upper_half;
-        kkb_space_split(&climb->space, &c->box, &upper_half, c->next_axis, c->is_singular);
-        kkb_candidate *other = kkb_candidate_new(&upper_half, c->piece, c->upper);
+        kkb_space_split(&bb->space, &c->box, &upper_half, c->next_axis, c->is_singular);
+        kkb_candidate *other = kkb_candidate_new(&upper_half, c->stratum, c->upper);
         kkb_box_clear(&upper_half);
         other->is_unique = c->is_unique;
-        kkb_enqueue(climb, other);
+        kkb_enqueue(bb, other);
     }
-    kkb_enqueue(climb, c);
+    kkb_enqueue(bb, c);
 }

@@ -1,8 +1,8 @@
-/* The state of one maximization, shared by its parts: the queue, the bounds, the probes, the
-   branching and the summit.
+/* The state of one maximization, shared by its parts: the queue, the bounds, the incumbent, the
+   branching and the description of the optimum.
 
-   A peak is a point of the domain's closure at which the objective reaches or approaches its
-   supremum. The invariant: every peak lies in a live candidate's box and piece, and that
+   A maximizer is a point of the domain's closure at which the objective reaches or approaches its
+   supremum. The invariant: every maximizer lies in a live candidate's box and stratum, and that
    candidate's `upper` is at least the supremum. */
 #ifndef KKB_SOLVE_OPTIMIZE_BRANCH_AND_BOUND_H
 #define KKB_SOLVE_OPTIMIZE_BRANCH_AND_BOUND_H
@@ -13,14 +13,14 @@
 
 typedef struct {
     kkb_box box;
-    kkb_piece *piece;
+    kkb_stratum *stratum;
     mpfr_t upper;
-    mpfr_t reached; /* the best value that its latest probes found */
+    mpfr_t reached; /* the best value among the points last tried in it */
     unsigned long serial;
     unsigned wide;    /* the axes that are still to be narrowed; none if it is finished */
     int next_axis;    /* the best one to cut, or -1 to examine it again uncut */
     bool is_singular; /* the objective is not known to be smooth on it */
-    bool is_unique;   /* it holds at most one solution of its piece's equations */
+    bool is_unique;   /* it holds at most one solution of its stratum's equations */
 } kkb_candidate;
 
 typedef struct {
@@ -33,70 +33,71 @@ typedef struct {
     kkb_algebra algebra;
     kkb_goal goal;
     const kkb_node *objective;
-    kkb_pieces pieces;
+    kkb_strata strata;
     kkb_candidates queue; /* a heap, highest bound first */
     kkb_candidates finished;
     unsigned long serial;
-    long depth;   /* a box is finished when it has been halved this often along each axis */
-    long guard;   /* bits of precision beyond what the box's size calls for */
-    mpfr_t lower; /* a value that the objective reaches */
-    kkb_box best; /* where; only if `lower` is finite */
+    long depth;        /* a box is finished when it has been halved this often along each axis */
+    long guard;        /* bits of precision beyond what the box's size calls for */
+    mpfr_t lower;      /* a value that the objective reaches */
+    kkb_box incumbent; /* where; only if `lower` is finite */
     bool is_unbounded, has_gaps;
-} kkb_climb;
+} kkb_branch_and_bound;
 
-/* queue.c */
-kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_piece *piece, const mpfr_t upper);
+/* candidate.c */
+kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, const mpfr_t upper);
 void kkb_candidate_free(kkb_candidate *c);
 /* The axes along which the candidate must be located. */
-unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c);
+unsigned kkb_moving_axes(const kkb_branch_and_bound *bb, const kkb_candidate *c);
 void kkb_candidates_add(kkb_candidates *list, kkb_candidate *c);
 void kkb_candidates_clear(kkb_candidates *list);
 void kkb_queue_push(kkb_candidates *heap, kkb_candidate *c);
 kkb_candidate *kkb_queue_pop(kkb_candidates *heap);
 
-/* bound.c: tightens the candidate and plans its next cut. False if it holds no peak. */
-bool kkb_examine(kkb_climb *climb, kkb_candidate *c);
+/* bound.c: tightens the candidate and plans its next cut. False if it holds no maximizer. */
+bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c);
 
-/* probe.c: each of these may raise `lower`. The first leaves the probe tape on the point. */
-void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision);
+/* incumbent.c: each of these may raise `lower`. The first leaves the point tape there. */
+void kkb_try_centre(kkb_branch_and_bound *bb, kkb_candidate *c, long precision);
 /* For a finished candidate, which it shrinks to a point if that is its exact solution. It may also
    lower the candidate's bound. */
-void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c);
-/* Whether the candidate's latest probes came within the goal of `lower`: by how many bits not. */
-long kkb_witness_shortfall(const kkb_climb *climb, const kkb_candidate *c);
+void kkb_try_finished(kkb_branch_and_bound *bb, kkb_candidate *c);
+/* By how many bits the value that the candidate has reached is further from `lower` than the goal
+ * allows. */
+long kkb_witness_shortfall(const kkb_branch_and_bound *bb, const kkb_candidate *c);
 typedef enum { KKB_MISSED, KKB_APPROACHED, KKB_TAKEN } kkb_arrival;
 /* How the objective itself comes to the maximum at a place that is to be shown: a part of the
    candidate's box, in which each axis of `fixed` is one value that must be kept. */
-kkb_arrival kkb_probe_place(kkb_climb *climb, const kkb_candidate *c, const kkb_box *place,
-                            unsigned fixed);
-bool kkb_proves_unbounded(kkb_climb *climb, kkb_candidate *c);
+kkb_arrival kkb_arrival_at(kkb_branch_and_bound *bb, const kkb_candidate *c, const kkb_box *place,
+                           unsigned fixed);
+bool kkb_proves_unbounded(kkb_branch_and_bound *bb, kkb_candidate *c);
 
-/* horizon.c: where the objective rises strictly toward a singular end of the axis, shrinks the box
-   to that end, and returns true. The tape must be on the box. */
-bool kkb_slide_to_end(kkb_climb *climb, kkb_candidate *c, int axis);
+/* monotonicity.c: where the objective rises strictly toward a singular end of the axis, shrinks the
+   box to that end, and returns true. The tape must be on the box. */
+bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis);
 /* Whether the optimizer in this hull of finished candidates is proved to have the
    variable at infinity, in that direction. */
-bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direction);
+bool kkb_runs_off(kkb_branch_and_bound *bb, const kkb_box *box, int variable, int direction);
 
 /* branch.c: examines a candidate, and then queues, finishes or frees it. */
-void kkb_enqueue(kkb_climb *climb, kkb_candidate *c);
-/* Each face of the domain is searched on its own, so that a peak is interior to its face. */
-void kkb_enqueue_faces(kkb_climb *climb, const kkb_box *box, int axis, const mpfr_t upper);
+void kkb_enqueue(kkb_branch_and_bound *bb, kkb_candidate *c);
+/* Each face of the domain is searched on its own, so that a maximizer is interior to its face. */
+void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, const mpfr_t upper);
 /* Takes over the candidate, and enqueues its parts. */
-void kkb_branch(kkb_climb *climb, kkb_candidate *c);
+void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c);
 
 /* ties.c: how a formula for the value at an optimizer compares with the finished candidates. For
    a plateau that `is_alone`, the narrow ones are only its rim, and are left to the enclosures. */
 typedef enum { KKB_UNRIVALLED, KKB_RIVALLED, KKB_BEATEN } kkb_standing;
-kkb_standing kkb_standing_of(kkb_climb *climb, const kkb_node *value, bool is_alone);
+kkb_standing kkb_standing_of(kkb_branch_and_bound *bb, const kkb_node *value, bool is_alone);
 /* How far a tie is followed: past the digits of each constant, and for rivals past those asked for.
  */
-long kkb_tie_depth(kkb_climb *climb, bool has_rivals);
+long kkb_tie_depth(kkb_branch_and_bound *bb, bool has_rivals);
 
-/* summit.c: describes the live candidates. Returns by how many bits that misses the goal. */
-long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb);
+/* optimum.c: describes the live candidates. Returns by how many bits that misses the goal. */
+long kkb_describe_optimum(kkb_optimum *out, kkb_branch_and_bound *bb);
 /* By how many bits the enclosure of the maximum misses it. */
-long kkb_enclose_maximum(kkb_interval *out, const kkb_climb *climb);
-void kkb_describe_best_point(kkb_optimum *out, kkb_climb *climb);
+long kkb_enclose_maximum(kkb_interval *out, const kkb_branch_and_bound *bb);
+void kkb_describe_incumbent(kkb_optimum *out, kkb_branch_and_bound *bb);
 
 #endif

@@ -4,11 +4,11 @@
 #include "base/memory.h"
 #include "solve/optimize/branch_and_bound.h"
 
-kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_piece *piece, const mpfr_t upper)
+kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, const mpfr_t upper)
 {
     kkb_candidate *c = kkb_allocate(1, sizeof *c);
     kkb_box_init_set(&c->box, box);
-    c->piece = piece;
+    c->stratum = stratum;
     mpfr_init2(c->upper, mpfr_get_prec(upper));
     mpfr_set(c->upper, upper, MPFR_RNDN); /* exact */
     mpfr_init2(c->reached, MPFR_PREC_MIN);
@@ -23,15 +23,15 @@ void kkb_candidate_free(kkb_candidate *c)
     free(c);
 }
 
-unsigned kkb_moving_axes(const kkb_climb *climb, const kkb_candidate *c)
+unsigned kkb_moving_axes(const kkb_branch_and_bound *bb, const kkb_candidate *c)
 {
-    const kkb_space *space = &climb->space;
-    unsigned axes = c->piece->axes;
+    const kkb_space *space = &bb->space;
+    unsigned axes = c->stratum->axes;
     /* Each of several integers gets a row, unless all of them are equally good. */
     for (int i = 0; i < space->dimension; i++)
         if (space->integers & kkb_bit(i) && !(mpq_equal(c->box.lo[i], space->whole.lo[i]) &&
                                               mpq_equal(c->box.hi[i], space->whole.hi[i])))
-            axes |= climb->goal.value_only ? 0 : kkb_bit(i);
+            axes |= bb->goal.value_only ? 0 : kkb_bit(i);
     return axes & kkb_box_extended(&c->box);
 }
 

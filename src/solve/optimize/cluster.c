@@ -27,8 +27,8 @@ static void absorb(kkb_cluster *into, const kkb_cluster *other)
 
 static bool is_doubtful(kkb_space *space, const kkb_candidate *c, unsigned moving)
 {
-    const kkb_node *objective = c->piece->objective.value;
-    if (c->piece->is_limit || (c->box.open_lo | c->box.open_hi) & moving)
+    const kkb_node *objective = c->stratum->objective.value;
+    if (c->stratum->is_limit || (c->box.open_lo | c->box.open_hi) & moving)
         return true;
     if (!moving)
         return false;
@@ -37,29 +37,29 @@ static bool is_doubtful(kkb_space *space, const kkb_candidate *c, unsigned movin
            kkb_may_jump(space, objective);
 }
 
-static kkb_cluster cluster_of(kkb_climb *climb, const kkb_candidate *c)
+static kkb_cluster cluster_of(kkb_branch_and_bound *bb, const kkb_candidate *c)
 {
-    unsigned moving = kkb_moving_axes(climb, c);
+    unsigned moving = kkb_moving_axes(bb, c);
     kkb_cluster own = {
         .member = c, .is_exact = !moving, .flat_axes = kkb_box_extended(&c->box) & ~moving};
     own.flat = own.flat_axes ? c : NULL;
     for (int i = 0; i < c->box.dimension; i++)
-        own.halvings += own.flat_axes & kkb_bit(i) ? kkb_space_level(&climb->space, &c->box, i) : 0;
-    own.unwitnessed = kkb_witness_shortfall(climb, c);
+        own.halvings += own.flat_axes & kkb_bit(i) ? kkb_space_level(&bb->space, &c->box, i) : 0;
+    own.unwitnessed = kkb_witness_shortfall(bb, c);
     kkb_box_init_set(&own.hull, &c->box);
-    own.is_doubtful = is_doubtful(&climb->space, c, moving);
-    /* A piece beside a switch comes as close to a value as one on it, but need not take it. */
+    own.is_doubtful = is_doubtful(&bb->space, c, moving);
+    /* A stratum beside a switch comes as close to a value as one on it, but need not take it. */
     own.is_attained =
-        !own.is_doubtful && !c->piece->sides.count && (!moving || c->piece->kinks.count);
+        !own.is_doubtful && !c->stratum->sides.count && (!moving || c->stratum->kinks.count);
     return own;
 }
 
-size_t kkb_gather(kkb_cluster **out, kkb_climb *climb)
+size_t kkb_gather(kkb_cluster **out, kkb_branch_and_bound *bb)
 {
-    kkb_cluster *clusters = kkb_allocate(climb->finished.count, sizeof *clusters);
+    kkb_cluster *clusters = kkb_allocate(bb->finished.count, sizeof *clusters);
     size_t count = 0;
-    for (size_t i = 0; i < climb->finished.count; i++) {
-        kkb_cluster own = cluster_of(climb, climb->finished.items[i]);
+    for (size_t i = 0; i < bb->finished.count; i++) {
+        kkb_cluster own = cluster_of(bb, bb->finished.items[i]);
         for (size_t j = 0; j < count;) {
             if (!kkb_box_touches(&own.hull, &clusters[j].hull) ||
                 kkb_plateaus_cross(own.flat_axes, clusters[j].flat_axes)) {
@@ -89,12 +89,12 @@ unsigned kkb_axes_of_variable(kkb_space *space, const kkb_box *box, int i)
 }
 
 /* Boxes that only join up to span an axis may have a jump between them, or at its end. */
-static unsigned spanned_axes(kkb_climb *climb, const kkb_cluster *c)
+static unsigned spanned_axes(kkb_branch_and_bound *bb, const kkb_cluster *c)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     const kkb_box *box = &c->flat->box;
     unsigned relevant = kkb_space_relevant_axes(
-        space, kkb_space_at(space, climb->objective, box, ~kkb_box_extended(box)));
+        space, kkb_space_at(space, bb->objective, box, ~kkb_box_extended(box)));
     unsigned spanned = 0;
     for (int i = 0; i < space->dimension; i++)
         if (spans(relevant & kkb_bit(i) ? box : &c->hull, &space->whole, i))
@@ -123,50 +123,49 @@ static void take_part(kkb_box *box, unsigned axes, unsigned long attempt)
 
 /* At the simplest point, which `box` becomes. A plateau also holds one that is special to no
    formula. */
-static kkb_arrival probe_plateau(kkb_box *box, kkb_climb *climb, const kkb_cluster *c)
+static kkb_arrival arrival_on_plateau(kkb_box *box, kkb_branch_and_bound *bb, const kkb_cluster *c)
 {
     kkb_box other;
     kkb_box_init_set(&other, box);
-    kkb_space_pin_simplest(&climb->space, box, c->flat_axes);
-    kkb_space_pin_generic(&climb->space, &other, c->flat_axes);
-    kkb_arrival arrival = kkb_probe_place(climb, c->flat, box, c->flat_axes);
-    if (arrival != KKB_MISSED &&
-        kkb_probe_place(climb, c->flat, &other, c->flat_axes) == KKB_MISSED)
+    kkb_space_pin_simplest(&bb->space, box, c->flat_axes);
+    kkb_space_pin_generic(&bb->space, &other, c->flat_axes);
+    kkb_arrival arrival = kkb_arrival_at(bb, c->flat, box, c->flat_axes);
+    if (arrival != KKB_MISSED && kkb_arrival_at(bb, c->flat, &other, c->flat_axes) == KKB_MISSED)
         arrival = KKB_MISSED;
     kkb_box_clear(&other);
     return arrival;
 }
 
 /* Whether each eighth of the plateau's box has the value. */
-static bool holds_throughout(kkb_climb *climb, const kkb_cluster *c)
+static bool holds_throughout(kkb_branch_and_bound *bb, const kkb_cluster *c)
 {
     bool holds = true;
-    for (unsigned long i = 1; i <= EIGHTHS && holds && !climb->goal.value_only; i++) {
+    for (unsigned long i = 1; i <= EIGHTHS && holds && !bb->goal.value_only; i++) {
         kkb_box part;
         kkb_box_init_set(&part, &c->flat->box);
-        take_part(&part, c->flat_axes & ~climb->space.integers, i);
-        kkb_space_pin_generic(&climb->space, &part, c->flat_axes);
-        holds = kkb_probe_place(climb, c->flat, &part, c->flat_axes) != KKB_MISSED;
+        take_part(&part, c->flat_axes & ~bb->space.integers, i);
+        kkb_space_pin_generic(&bb->space, &part, c->flat_axes);
+        holds = kkb_arrival_at(bb, c->flat, &part, c->flat_axes) != KKB_MISSED;
         kkb_box_clear(&part);
     }
     return holds;
 }
 
 /* A plateau is shown by one of its boxes, with one value for each axis that it spans only in part,
-   or that a later variable has to follow. Its piece may be undefined there, or never be taken. */
-static void try_on_plateau(kkb_shown *p, kkb_climb *climb, const kkb_cluster *c,
+   or that a later variable has to follow. Its stratum may be undefined there, or never be taken. */
+static void try_on_plateau(kkb_shown *p, kkb_branch_and_bound *bb, const kkb_cluster *c,
                            unsigned long attempt)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     kkb_box trial;
     kkb_box_init_set(&trial, &c->flat->box);
     take_part(&trial, c->flat_axes & ~space->integers, attempt);
-    kkb_arrival arrival = probe_plateau(&trial, climb, c);
+    kkb_arrival arrival = arrival_on_plateau(&trial, bb, c);
     if (arrival > p->arrival) {
         kkb_box_clear(&p->box);
         kkb_box_init_set(&p->box, &c->flat->box);
-        *p = (kkb_shown){p->box, c->flat, attempt ? 0 : spanned_axes(climb, c), arrival};
-        p->spanned = p->spanned && holds_throughout(climb, c) ? p->spanned : 0;
+        *p = (kkb_shown){p->box, c->flat, attempt ? 0 : spanned_axes(bb, c), arrival};
+        p->spanned = p->spanned && holds_throughout(bb, c) ? p->spanned : 0;
         for (int i = space->dimension; i-- > 0;)
             if (!(p->spanned & kkb_bit(i)))
                 p->spanned &= ~kkb_axes_of_variable(space, &p->box, i);
@@ -177,26 +176,26 @@ static void try_on_plateau(kkb_shown *p, kkb_climb *climb, const kkb_cluster *c,
     kkb_box_clear(&trial);
 }
 
-void kkb_choose_place(kkb_shown *p, kkb_climb *climb, const kkb_cluster *c)
+void kkb_choose_place(kkb_shown *p, kkb_branch_and_bound *bb, const kkb_cluster *c)
 {
     enum { MOST_BOXES = 16 };
     *p = (kkb_shown){.member = c->member, .arrival = KKB_MISSED};
     kkb_box_init_set(&p->box, &c->hull);
-    if (!c->flat) { /* it holds a peak, or has shown its value */
+    if (!c->flat) { /* it holds a maximizer, or has shown its value */
         bool is_hole =
-            c->is_doubtful && kkb_probe_place(climb, c->member, &c->hull, 0) == KKB_APPROACHED;
+            c->is_doubtful && kkb_arrival_at(bb, c->member, &c->hull, 0) == KKB_APPROACHED;
         p->arrival = is_hole ? KKB_APPROACHED : KKB_TAKEN;
         return;
     }
     kkb_cluster other = *c;
-    for (size_t i = 0, boxes = 0; i <= climb->finished.count && boxes < MOST_BOXES; i++) {
-        other.flat = i ? climb->finished.items[i - 1] : c->flat;
-        other.flat_axes = kkb_box_extended(&other.flat->box) & ~kkb_moving_axes(climb, other.flat);
+    for (size_t i = 0, boxes = 0; i <= bb->finished.count && boxes < MOST_BOXES; i++) {
+        other.flat = i ? bb->finished.items[i - 1] : c->flat;
+        other.flat_axes = kkb_box_extended(&other.flat->box) & ~kkb_moving_axes(bb, other.flat);
         if (!other.flat_axes || !kkb_box_touches(&other.flat->box, &c->hull) ||
             kkb_plateaus_cross(other.flat_axes, c->flat_axes))
             continue;
         for (unsigned long attempt = 0; attempt <= EIGHTHS && p->arrival != KKB_TAKEN; attempt++)
-            try_on_plateau(p, climb, &other, attempt);
+            try_on_plateau(p, bb, &other, attempt);
         boxes += p->arrival == KKB_TAKEN ? MOST_BOXES : 1;
     }
 }

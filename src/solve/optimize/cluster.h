@@ -20,15 +20,15 @@ typedef struct {
 /* What is shown of a cluster. */
 typedef struct {
     kkb_box box;
-    const kkb_candidate *member; /* whose piece gives the value there */
+    const kkb_candidate *member; /* whose stratum gives the value there */
     unsigned spanned;            /* the axes that do not matter */
     kkb_arrival arrival;
 } kkb_shown;
 
 /* Returns how many there are. The caller clears each hull, and frees the array. */
-size_t kkb_gather(kkb_cluster **out, kkb_climb *climb);
+size_t kkb_gather(kkb_cluster **out, kkb_branch_and_bound *bb);
 /* The caller clears the box. */
-void kkb_choose_place(kkb_shown *p, kkb_climb *climb, const kkb_cluster *c);
+void kkb_choose_place(kkb_shown *p, kkb_branch_and_bound *bb, const kkb_cluster *c);
 /* Two plateaus that run different ways are two optimizers, even where they meet. */
 bool kkb_plateaus_cross(unsigned axes, unsigned others);
 /* The axes along which variable number `i` changes on the box. */

@@ -1,5 +1,4 @@
-/* Lower bounds on the maximum. Each is at most the objective's own value at a point of the domain.
- */
+/* The incumbent: the best point so far. `lower` is at most the objective's own value there. */
 #include "base/memory.h"
 #include "eval/point.h"
 #include "solve/enclose/asymptotic.h"
@@ -14,38 +13,40 @@ static bool raise_to(mpfr_t bound, const kkb_interval *value)
     return true;
 }
 
-static void record(kkb_climb *climb, kkb_candidate *c, const kkb_box *point,
+static void record(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box *point,
                    const kkb_interval *value)
 {
     raise_to(c->reached, value);
-    if (!raise_to(climb->lower, value))
+    if (!raise_to(bb->lower, value))
         return;
-    kkb_box_clear(&climb->best);
-    kkb_box_init_set(&climb->best, point);
+    kkb_box_clear(&bb->incumbent);
+    kkb_box_init_set(&bb->incumbent, point);
 }
 
-static void probe(kkb_climb *climb, kkb_candidate *c, const kkb_box *point, long precision)
+static void try_point(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box *point,
+                      long precision)
 {
-    kkb_space *space = &climb->space;
-    kkb_space_load(space, space->probe, point, precision);
-    record(climb, c, point, kkb_enclose(space->probe, climb->objective));
+    kkb_space *space = &bb->space;
+    kkb_space_load(space, space->point_tape, point, precision);
+    record(bb, c, point, kkb_enclose(space->point_tape, bb->objective));
 }
 
 /* Slower, but it settles a point on a jump or on the edge of where the objective is defined. */
-static void probe_exactly(kkb_climb *climb, kkb_candidate *c, const kkb_box *point, long precision)
+static void try_exactly(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box *point,
+                        long precision)
 {
-    kkb_space *space = &climb->space;
-    kkb_tape_begin(space->probe, precision);
-    record(climb, c, point,
-           kkb_enclose(space->probe, kkb_space_at(space, climb->objective, point, ~0U)));
+    kkb_space *space = &bb->space;
+    kkb_tape_begin(space->point_tape, precision);
+    record(bb, c, point,
+           kkb_enclose(space->point_tape, kkb_space_at(space, bb->objective, point, ~0U)));
 }
 
-/* Intervals can leave a step or an inner search open even at a point. A piece that is constant on
-   its box has its exact value there as its bound. The probe must have begun. */
+/* Intervals can leave a step or an inner search open even at a point. A stratum that is constant on
+   its box has its exact value there as its bound. The point tape must have begun. */
 static void cap_exactly(kkb_space *space, kkb_candidate *c, const kkb_box *point)
 {
-    const kkb_interval *value =
-        kkb_enclose(space->probe, kkb_space_at(space, c->piece->objective.value, point, ~0U));
+    const kkb_interval *value = kkb_enclose(
+        space->point_tape, kkb_space_at(space, c->stratum->objective.value, point, ~0U));
     if (value->regularity >= KKB_DEFINED)
         mpfr_min(c->upper, c->upper, value->hi, MPFR_RNDU);
 }
@@ -59,9 +60,9 @@ static void approach_open_end(mpq_t t, const kkb_space *space, const kkb_box *bo
     mpq_add(t, t, end);
 }
 
-void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision)
+void kkb_try_centre(kkb_branch_and_bound *bb, kkb_candidate *c, long precision)
 {
-    const kkb_space *space = &climb->space;
+    const kkb_space *space = &bb->space;
     kkb_box point;
     mpq_t t;
     kkb_box_init_set(&point, &c->box);
@@ -76,21 +77,21 @@ void kkb_probe_centre(kkb_climb *climb, kkb_candidate *c, long precision)
         kkb_box_pin(&point, i, t);
     }
     mpfr_set_inf(c->reached, -1);
-    probe(climb, c, &point, precision);
+    try_point(bb, c, &point, precision);
     mpq_clear(t);
     kkb_box_clear(&point);
 }
 
 /* On a jump, the higher side is a little off the box. */
-static void probe_around(kkb_climb *climb, kkb_candidate *c, const kkb_box *centre, unsigned fixed,
-                         long precision)
+static void try_around(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box *centre,
+                       unsigned fixed, long precision)
 {
-    const kkb_space *space = &climb->space;
+    const kkb_space *space = &bb->space;
     mpq_t t;
     mpq_init(t);
     for (int i = 0; i < 2 * space->dimension; i++) {
         int axis = i / 2;
-        long exponent = space->whole_exponents[axis] - climb->depth + 2;
+        long exponent = space->whole_exponents[axis] - bb->depth + 2;
         mpq_set_si(t, i % 2 ? 1 : -1, 1);
         (exponent < 0 ? mpq_div_2exp
                       : mpq_mul_2exp)(t, t, (mp_bitcnt_t)(exponent < 0 ? -exponent : exponent));
@@ -101,25 +102,26 @@ static void probe_around(kkb_climb *climb, kkb_candidate *c, const kkb_box *cent
         kkb_box point;
         kkb_box_init_set(&point, centre);
         kkb_box_pin(&point, axis, t);
-        probe(climb, c, &point, precision);
+        try_point(bb, c, &point, precision);
         kkb_box_clear(&point);
     }
     mpq_clear(t);
 }
 
-static bool solves_equations(kkb_space *space, const kkb_piece *piece, const kkb_box *point)
+static bool solves_equations(kkb_space *space, const kkb_stratum *stratum, const kkb_box *point)
 {
-    for (int i = 0; i < piece->equation_count; i++)
+    for (int i = 0; i < stratum->equation_count; i++)
         if (!kkb_constant_is(space->graph, space->context,
-                             kkb_space_at(space, piece->equations[i].value, point, ~0U), KKB_ZERO))
+                             kkb_space_at(space, stratum->equations[i].value, point, ~0U),
+                             KKB_ZERO))
             return false;
     return true;
 }
 
 /* A fraction much simpler than the box's size explains is likely the optimizer itself. */
-static long simple_bits(const kkb_climb *climb)
+static long simple_bits(const kkb_branch_and_bound *bb)
 {
-    return KKB_MIN(climb->depth / 2 - 4, 200);
+    return KKB_MIN(bb->depth / 2 - 4, 200);
 }
 
 static bool is_simple(const kkb_box *point, unsigned axes, long most_bits)
@@ -130,31 +132,31 @@ static bool is_simple(const kkb_box *point, unsigned axes, long most_bits)
     return true;
 }
 
-/* Along one axis toward one end, with the other coordinates fixed. A germ's lower end is below
-   every value on that ray, and suffers no cancellation as a probe near the end does. Returns
+/* Along one axis toward one end, with the other coordinates fixed. An asymptotic estimate
+   bounds every value on that ray, and suffers no cancellation as a point near the end does. Returns
    whether the objective diverges. */
-static bool probe_ray(kkb_climb *climb, kkb_candidate *c, int axis, bool to_upper_end)
+static bool try_ray(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, bool to_upper_end)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     const kkb_box *box = &c->box;
     if (space->integers & kkb_bit(axis) &&
         !((to_upper_end ? box->open_hi : box->open_lo) & kkb_bit(axis)))
         return false;
     kkb_box ray;
     kkb_interval range;
-    kkb_germ_facts facts = {0};
+    kkb_asymptotic_facts facts = {0};
     mpq_t middle;
     kkb_box_init_set(&ray, box);
     kkb_interval_init(&range, 63);
     mpq_init(middle);
     unsigned others = ~kkb_bit(axis);
     kkb_space_pin_simplest(space, &ray, others & kkb_box_extended(&ray));
-    const kkb_node *along = kkb_space_at(space, climb->objective, &ray, others);
-    kkb_space_load(space, space->tape, &ray, kkb_space_resolution(space, box, ~0U) + climb->guard);
-    if (kkb_germ_enclose(&range, &facts, space, along, &ray, axis, to_upper_end)) {
+    const kkb_node *along = kkb_space_at(space, bb->objective, &ray, others);
+    kkb_space_load(space, space->tape, &ray, kkb_space_resolution(space, box, ~0U) + bb->guard);
+    if (kkb_asymptotic_enclose(&range, &facts, space, along, &ray, axis, to_upper_end)) {
         kkb_space_middle(middle, space, &ray, axis, false);
         kkb_box_pin(&ray, axis, middle);
-        record(climb, c, &ray, &range);
+        record(bb, c, &ray, &range);
     }
     mpq_clear(middle);
     kkb_interval_clear(&range);
@@ -162,82 +164,82 @@ static bool probe_ray(kkb_climb *climb, kkb_candidate *c, int axis, bool to_uppe
     return facts.diverges;
 }
 
-static void probe_rays(kkb_climb *climb, kkb_candidate *c)
+static void try_rays(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
     for (int i = 0; i < c->box.dimension; i++)
-        if (kkb_moving_axes(climb, c) & kkb_bit(i))
-            probe_ray(climb, c, i, kkb_upper_end_is_simpler(&c->box, i));
+        if (kkb_moving_axes(bb, c) & kkb_bit(i))
+            try_ray(bb, c, i, kkb_upper_end_is_simpler(&c->box, i));
 }
 
-void kkb_probe_finished(kkb_climb *climb, kkb_candidate *c)
+void kkb_try_finished(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
-    kkb_space *space = &climb->space;
-    unsigned moving = kkb_moving_axes(climb, c);
+    kkb_space *space = &bb->space;
+    unsigned moving = kkb_moving_axes(bb, c);
     long precision = (long)mpfr_get_prec(c->upper);
     kkb_box point;
     kkb_box_init_set(&point, &c->box);
     kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-    if (is_simple(&point, moving, simple_bits(climb))) {
-        probe_exactly(climb, c, &point, precision);
+    if (is_simple(&point, moving, simple_bits(bb))) {
+        try_exactly(bb, c, &point, precision);
         if (!moving)
             cap_exactly(space, c, &point);
-        if (moving && c->is_unique && solves_equations(space, c->piece, &point))
+        if (moving && c->is_unique && solves_equations(space, c->stratum, &point))
             for (int i = 0; i < space->dimension; i++)
                 if (moving & kkb_bit(i))
                     kkb_box_pin(&c->box, i, point.lo[i]);
     }
-    if (c->piece->kinks.count || c->is_singular)
-        probe_around(climb, c, &point, 0, precision);
+    if (c->stratum->kinks.count || c->is_singular)
+        try_around(bb, c, &point, 0, precision);
     if (c->is_singular)
-        probe_rays(climb, c);
+        try_rays(bb, c);
     kkb_box_clear(&point);
 }
 
 /* A bound can also survive on a branch that is never taken, so a rival must show its value. */
-long kkb_witness_shortfall(const kkb_climb *climb, const kkb_candidate *c)
+long kkb_witness_shortfall(const kkb_branch_and_bound *bb, const kkb_candidate *c)
 {
-    if (mpfr_greaterequal_p(c->reached, climb->lower))
+    if (mpfr_greaterequal_p(c->reached, bb->lower))
         return 0;
     kkb_interval gap;
-    kkb_interval_init(&gap, KKB_MAX(mpfr_get_prec(climb->lower), mpfr_get_prec(c->reached)));
+    kkb_interval_init(&gap, KKB_MAX(mpfr_get_prec(bb->lower), mpfr_get_prec(c->reached)));
     mpfr_set(gap.lo, c->reached, MPFR_RNDN); /* both are exact */
-    mpfr_set(gap.hi, climb->lower, MPFR_RNDN);
-    kkb_goal goal = climb->goal;
-    goal.is_relative &= mpfr_sgn(climb->lower) > 0 || mpfr_sgn(c->upper) < 0;
+    mpfr_set(gap.hi, bb->lower, MPFR_RNDN);
+    kkb_goal goal = bb->goal;
+    goal.is_relative &= mpfr_sgn(bb->lower) > 0 || mpfr_sgn(c->upper) < 0;
     long missing = kkb_shortfall(&gap, goal);
     kkb_interval_clear(&gap);
     return missing;
 }
 
-kkb_arrival kkb_probe_place(kkb_climb *climb, const kkb_candidate *c, const kkb_box *place,
-                            unsigned fixed)
+kkb_arrival kkb_arrival_at(kkb_branch_and_bound *bb, const kkb_candidate *c, const kkb_box *place,
+                           unsigned fixed)
 {
     long precision = (long)mpfr_get_prec(c->upper);
-    kkb_candidate *own = kkb_candidate_new(place, c->piece, c->upper);
+    kkb_candidate *own = kkb_candidate_new(place, c->stratum, c->upper);
     kkb_box point;
     kkb_box_init_set(&point, place);
-    kkb_space_pin_simplest(&climb->space, &point, kkb_box_extended(&point));
-    probe_exactly(climb, own, &point, precision);
+    kkb_space_pin_simplest(&bb->space, &point, kkb_box_extended(&point));
+    try_exactly(bb, own, &point, precision);
     kkb_arrival arrival = KKB_TAKEN;
-    if (kkb_witness_shortfall(climb, own)) {
-        bool is_special = is_simple(&point, kkb_box_extended(place), simple_bits(climb));
-        kkb_probe_centre(climb, own, precision);
-        probe_around(climb, own, &point, fixed, precision);
-        probe_rays(climb, own);
-        arrival = kkb_witness_shortfall(climb, own) ? KKB_MISSED
-                  : is_special                      ? KKB_APPROACHED
-                                                    : KKB_TAKEN;
+    if (kkb_witness_shortfall(bb, own)) {
+        bool is_special = is_simple(&point, kkb_box_extended(place), simple_bits(bb));
+        kkb_try_centre(bb, own, precision);
+        try_around(bb, own, &point, fixed, precision);
+        try_rays(bb, own);
+        arrival = kkb_witness_shortfall(bb, own) ? KKB_MISSED
+                  : is_special                   ? KKB_APPROACHED
+                                                 : KKB_TAKEN;
     }
     kkb_box_clear(&point);
     kkb_candidate_free(own);
     return arrival;
 }
 
-bool kkb_proves_unbounded(kkb_climb *climb, kkb_candidate *c)
+bool kkb_proves_unbounded(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
-    unsigned moving = kkb_moving_axes(climb, c);
+    unsigned moving = kkb_moving_axes(bb, c);
     for (int i = 0; i < 2 * c->box.dimension; i++)
-        if (moving & kkb_bit(i / 2) && probe_ray(climb, c, i / 2, i % 2))
+        if (moving & kkb_bit(i / 2) && try_ray(bb, c, i / 2, i % 2))
             return true;
     return false;
 }

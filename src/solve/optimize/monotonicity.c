@@ -1,6 +1,6 @@
-/* Optimizers at an end where the formula is singular, such as infinity. However deep the search,
-   its last box also holds every huge finite value, so all rests on the sign of the slope on the
-   way. */
+/* The monotonicity test, for optimizers at an end where the formula is singular, such as infinity.
+   However deep the search, its last box also holds every huge finite value, so all rests on the
+   sign of the slope on the way. */
 #include "formula/build.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
@@ -13,31 +13,32 @@ typedef struct {
     const kkb_box *box;
     int axis;
     bool upward;
-} way;
+} ray;
 
-static way way_out(kkb_climb *climb, const kkb_box *box, int axis, bool upward)
+static ray ray_on(kkb_branch_and_bound *bb, const kkb_box *box, int axis, bool upward)
 {
-    kkb_space *space = &climb->space;
-    kkb_space_load(space, space->tape, box, kkb_space_resolution(space, box, ~0U) + climb->guard);
-    return (way){space, &climb->algebra, box, axis, upward};
+    kkb_space *space = &bb->space;
+    kkb_space_load(space, space->tape, box, kkb_space_resolution(space, box, ~0U) + bb->guard);
+    return (ray){space, &bb->algebra, box, axis, upward};
 }
 
-static kkb_germ_facts facts_of(const way *w, const kkb_node *node)
+static kkb_asymptotic_facts facts_of(const ray *r, const kkb_node *node)
 {
-    kkb_germ_facts facts = {.signs = KKB_ANY_SIGN};
+    kkb_asymptotic_facts facts = {.signs = KKB_ANY_SIGN};
     kkb_interval ignored;
     kkb_interval_init(&ignored, 63);
-    kkb_germ_enclose(&ignored, &facts, w->space, node, w->box, w->axis, w->upward);
+    kkb_asymptotic_enclose(&ignored, &facts, r->space, node, r->box, r->axis, r->upward);
     kkb_interval_clear(&ignored);
     return facts;
 }
 
-/* Whether the slope along the way has these signs, wherever it is defined. */
-static bool slopes(const way *w, const kkb_node *slope, kkb_germ_facts facts, kkb_signs accepted)
+/* Whether the slope along the ray has these signs, wherever it is defined. */
+static bool slopes(const ray *r, const kkb_node *slope, kkb_asymptotic_facts facts,
+                   kkb_signs accepted)
 {
-    accepted = w->upward ? accepted : kkb_signs_negate(accepted);
+    accepted = r->upward ? accepted : kkb_signs_negate(accepted);
     return kkb_signs_within(facts.signs, accepted) ||
-           kkb_signs_within(facts.signs & kkb_signs_on(w->algebra, slope, w->box, accepted),
+           kkb_signs_within(facts.signs & kkb_signs_on(r->algebra, slope, r->box, accepted),
                             accepted);
 }
 
@@ -57,77 +58,77 @@ static bool is_rational_function(const kkb_node *node)
     return rational;
 }
 
-static bool hold_axis(const way *w, const kkb_nodes *nodes)
+static bool hold_axis(const ray *r, const kkb_nodes *nodes)
 {
     for (size_t i = 0; i < nodes->count; i++)
-        if (kkb_space_axes(w->space, nodes->items[i]) & kkb_bit(w->axis))
+        if (kkb_space_axes(r->space, nodes->items[i]) & kkb_bit(r->axis))
             return true;
     return false;
 }
 
-static bool never_falls(const way *w, kkb_piece *piece)
+static bool never_falls(const ray *r, kkb_stratum *stratum)
 {
-    if (hold_axis(w, &piece->kinks) || hold_axis(w, &piece->sides))
+    if (hold_axis(r, &stratum->kinks) || hold_axis(r, &stratum->sides))
         return false;
-    const kkb_node *value = piece->objective.value;
-    const kkb_node *slope = kkb_equation_slope(&piece->objective, w->space, w->axis);
-    kkb_germ_facts facts = facts_of(w, slope);
+    const kkb_node *value = stratum->objective.value;
+    const kkb_node *slope = kkb_equation_slope(&stratum->objective, r->space, r->axis);
+    kkb_asymptotic_facts facts = facts_of(r, slope);
     /* A slope is undefined at each jump. */
     bool is_unbroken =
         is_rational_function(value) ||
-        (facts_of(w, value).is_defined && (facts.is_defined || !piece->switches.count));
-    return is_unbroken && slopes(w, slope, facts, KKB_NONNEGATIVE);
+        (facts_of(r, value).is_defined && (facts.is_defined || !stratum->switches.count));
+    return is_unbroken && slopes(r, slope, facts, KKB_NONNEGATIVE);
 }
 
-static bool rises_strictly(const way *w, kkb_piece *piece)
+static bool rises_strictly(const ray *r, kkb_stratum *stratum)
 {
-    const kkb_node *slope = kkb_equation_slope(&piece->objective, w->space, w->axis);
-    kkb_germ_facts facts = facts_of(w, slope);
-    return facts.is_defined && facts_of(w, piece->objective.value).is_defined &&
-           slopes(w, slope, facts, KKB_POSITIVE);
+    const kkb_node *slope = kkb_equation_slope(&stratum->objective, r->space, r->axis);
+    kkb_asymptotic_facts facts = facts_of(r, slope);
+    return facts.is_defined && facts_of(r, stratum->objective.value).is_defined &&
+           slopes(r, slope, facts, KKB_POSITIVE);
 }
 
-/* Bernstein bounds close a rational function without this, and a pole is for the probes. */
-static bool may_slide(kkb_space *space, const kkb_candidate *c, int axis)
+/* Bernstein bounds close a rational function without this, and a pole is found along a ray. */
+static bool may_contract(kkb_space *space, const kkb_candidate *c, int axis)
 {
-    const kkb_piece *piece = c->piece;
-    const kkb_node *value = piece->objective.value;
-    return !piece->kinks.count && !piece->sides.count && !piece->switches.count &&
+    const kkb_stratum *stratum = c->stratum;
+    const kkb_node *value = stratum->objective.value;
+    return !stratum->kinks.count && !stratum->sides.count && !stratum->switches.count &&
            kkb_space_axes(space, value) == kkb_bit(axis) && mpfr_number_p(c->upper) &&
            kkb_enclose(space->tape, value)->regularity != KKB_SMOOTH &&
            !is_rational_function(value);
 }
 
-bool kkb_slide_to_end(kkb_climb *climb, kkb_candidate *c, int axis)
+bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     bool upward = kkb_upper_end_is_simpler(&c->box, axis);
     bool is_open = (upward ? c->box.open_hi : c->box.open_lo) & kkb_bit(axis);
-    long halvings = climb->depth - kkb_space_level(space, &c->box, axis);
+    long halvings = bb->depth - kkb_space_level(space, &c->box, axis);
     if (halvings <= 0 || (space->integers & kkb_bit(axis) && !is_open) ||
-        !may_slide(space, c, axis) ||
-        !rises_strictly(&(way){space, &climb->algebra, &c->box, axis, upward}, c->piece))
+        !may_contract(space, c, axis) ||
+        !rises_strictly(&(ray){space, &bb->algebra, &c->box, axis, upward}, c->stratum))
         return false;
     kkb_space_keep_end(space, &c->box, axis, upward, halvings + 2); /* a level is a rough count */
     return true;
 }
 
-static bool all_rise(kkb_climb *climb, const kkb_box *hull, int axis, bool upward)
+static bool all_rise(kkb_branch_and_bound *bb, const kkb_box *hull, int axis, bool upward)
 {
-    for (size_t i = 0; i < climb->finished.count; i++) {
-        kkb_candidate *c = climb->finished.items[i];
+    for (size_t i = 0; i < bb->finished.count; i++) {
+        kkb_candidate *c = bb->finished.items[i];
         if (!(kkb_box_extended(&c->box) & kkb_bit(axis)) || !kkb_box_touches(&c->box, hull))
             continue;
-        way w = way_out(climb, &c->box, axis, upward);
-        if (!never_falls(&w, c->piece))
+        ray r = ray_on(bb, &c->box, axis, upward);
+        if (!never_falls(&r, c->stratum))
             return false;
     }
     return true;
 }
 
-bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direction)
+bool kkb_runs_off(kkb_branch_and_bound *bb, const kkb_box *box, int variable, int direction)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     const kkb_node *value =
         kkb_space_at(space, space->values[variable], box, ~kkb_box_extended(box));
     unsigned open = kkb_space_relevant_axes(space, value) & (box->open_lo | box->open_hi);
@@ -136,12 +137,12 @@ bool kkb_runs_off(kkb_climb *climb, const kkb_box *box, int variable, int direct
         if (!(open & kkb_bit(axis)))
             continue;
         bool upward = box->open_hi & kkb_bit(axis);
-        if (!all_rise(climb, box, axis, upward))
+        if (!all_rise(bb, box, axis, upward))
             return false;
-        way w = way_out(climb, box, axis, upward);
+        ray r = ray_on(bb, box, axis, upward);
         diverges |= (axis == variable &&
                      (upward ? space->infinite_hi : space->infinite_lo) & kkb_bit(axis)) ||
-                    facts_of(&w, direction > 0 ? value : kkb_neg(space->graph, value)).diverges;
+                    facts_of(&r, direction > 0 ? value : kkb_neg(space->graph, value)).diverges;
     }
     return diverges;
 }

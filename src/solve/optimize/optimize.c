@@ -17,12 +17,12 @@ enum {
     RIDGE = 2000 /* this many live candidates, with the value known, lie along a ridge */
 };
 
-static void drop_beaten(kkb_climb *climb)
+static void drop_beaten(kkb_branch_and_bound *bb)
 {
-    kkb_candidates *list = &climb->finished;
+    kkb_candidates *list = &bb->finished;
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
-        if (mpfr_less_p(list->items[i]->upper, climb->lower))
+        if (mpfr_less_p(list->items[i]->upper, bb->lower))
             kkb_candidate_free(list->items[i]);
         else
             list->items[kept++] = list->items[i];
@@ -30,54 +30,53 @@ static void drop_beaten(kkb_climb *climb)
     list->count = kept;
 }
 
-static bool must_stop(kkb_climb *climb, kkb_interval *value)
+static bool must_stop(kkb_branch_and_bound *bb, kkb_interval *value)
 {
-    if (climb->finished.count > MAX_FINISHED)
-        drop_beaten(climb);
-    if (kkb_budget_is_spent(&climb->space.budget) || climb->queue.count > MAX_LIVE ||
-        climb->finished.count > MAX_FINISHED)
+    if (bb->finished.count > MAX_FINISHED)
+        drop_beaten(bb);
+    if (kkb_budget_is_spent(&bb->space.budget) || bb->queue.count > MAX_LIVE ||
+        bb->finished.count > MAX_FINISHED)
         return true;
-    return climb->goal.value_only && climb->queue.count > RIDGE &&
-           !kkb_enclose_maximum(value, climb);
+    return bb->goal.value_only && bb->queue.count > RIDGE && !kkb_enclose_maximum(value, bb);
 }
 
 /* Returns whether every live candidate is finished. */
-static bool run_round(kkb_climb *climb, kkb_interval *value)
+static bool run_round(kkb_branch_and_bound *bb, kkb_interval *value)
 {
-    kkb_candidates *queue = &climb->queue;
-    while (queue->count && mpfr_greaterequal_p(queue->items[0]->upper, climb->lower)) {
-        climb->is_unbounded = mpfr_inf_p(queue->items[0]->upper) && queue->items[0]->is_singular &&
-                              kkb_proves_unbounded(climb, queue->items[0]);
-        if (climb->is_unbounded || must_stop(climb, value))
+    kkb_candidates *queue = &bb->queue;
+    while (queue->count && mpfr_greaterequal_p(queue->items[0]->upper, bb->lower)) {
+        bb->is_unbounded = mpfr_inf_p(queue->items[0]->upper) && queue->items[0]->is_singular &&
+                           kkb_proves_unbounded(bb, queue->items[0]);
+        if (bb->is_unbounded || must_stop(bb, value))
             return false;
-        kkb_branch(climb, kkb_queue_pop(queue));
+        kkb_branch(bb, kkb_queue_pop(queue));
     }
     kkb_candidates_clear(queue);
-    drop_beaten(climb);
+    drop_beaten(bb);
     return true;
 }
 
-static void deepen(kkb_climb *climb, long depth)
+static void deepen(kkb_branch_and_bound *bb, long depth)
 {
-    kkb_candidates again = climb->finished;
-    climb->finished = (kkb_candidates){0};
-    climb->depth = depth;
+    kkb_candidates again = bb->finished;
+    bb->finished = (kkb_candidates){0};
+    bb->depth = depth;
     for (size_t i = 0; i < again.count; i++) {
-        if (kkb_budget_is_spent(&climb->space.budget))
-            kkb_candidates_add(&climb->finished, again.items[i]);
+        if (kkb_budget_is_spent(&bb->space.budget))
+            kkb_candidates_add(&bb->finished, again.items[i]);
         else
-            kkb_enqueue(climb, again.items[i]);
+            kkb_enqueue(bb, again.items[i]);
     }
     again.count = 0;
     kkb_candidates_clear(&again);
 }
 
 /* Whether a number that is to be shown has no significant digit yet. */
-static bool may_be_zero(const kkb_optimum *out, const kkb_climb *climb)
+static bool may_be_zero(const kkb_optimum *out, const kkb_branch_and_bound *bb)
 {
     bool found = !out->exact && kkb_lacks_magnitude(&out->value);
     for (size_t i = 0; i < out->count; i++) {
-        for (int j = 0; j < climb->space.dimension; j++) {
+        for (int j = 0; j < bb->space.dimension; j++) {
             const kkb_coordinate *x = &out->optimizers[i].at[j];
             found |= !x->exact && !x->is_irrelevant && kkb_lacks_magnitude(&x->range);
         }
@@ -86,67 +85,67 @@ static bool may_be_zero(const kkb_optimum *out, const kkb_climb *climb)
 }
 
 /* The depth of the next round, or 0 if there is to be none. Sets the outcome so far. */
-static long review(kkb_optimum *out, kkb_climb *climb)
+static long review(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
-    long bits = climb->goal.bits;
-    if (!climb->finished.count) { /* nothing is defined, so there is nothing to enclose */
+    long bits = bb->goal.bits;
+    if (!bb->finished.count) { /* nothing is defined, so there is nothing to enclose */
         out->outcome = KKB_NOT_CLOSED;
         kkb_interval_set_whole(&out->value, KKB_PARTIAL);
         return 0;
     }
-    long missing = kkb_describe_summit(out, climb);
-    long value_missing = kkb_enclose_maximum(&out->value, climb);
+    long missing = kkb_describe_optimum(out, bb);
+    long value_missing = kkb_enclose_maximum(&out->value, bb);
     out->is_value_known = !value_missing;
-    if (out->exact && !climb->goal.value_only)
+    if (out->exact && !bb->goal.value_only)
         value_missing = 0;
-    missing = climb->goal.value_only ? value_missing : KKB_MAX(missing, value_missing);
+    missing = bb->goal.value_only ? value_missing : KKB_MAX(missing, value_missing);
     out->outcome = missing ? KKB_NOT_CLOSED : KKB_CERTIFIED;
     long deepest = 4 * bits + EXTRA_DEPTH;
-    if (!missing && climb->goal.is_relative && climb->depth < deepest && may_be_zero(out, climb))
-        return KKB_MIN(4 * climb->depth, deepest);
+    if (!missing && bb->goal.is_relative && bb->depth < deepest && may_be_zero(out, bb))
+        return KKB_MIN(4 * bb->depth, deepest);
     if (!missing) {
-        bool has_tie = out->may_have_rivals || (out->has_plateau && !climb->goal.value_only);
-        long tie_depth = has_tie ? kkb_tie_depth(climb, out->may_have_rivals) : 0;
-        return climb->depth < tie_depth ? tie_depth : 0;
+        bool has_tie = out->may_have_rivals || (out->has_plateau && !bb->goal.value_only);
+        long tie_depth = has_tie ? kkb_tie_depth(bb, out->may_have_rivals) : 0;
+        return bb->depth < tie_depth ? tie_depth : 0;
     }
-    if (climb->depth >= deepest || (mpfr_inf_p(out->value.hi) && climb->depth > POLE_DEPTH))
+    if (bb->depth >= deepest || (mpfr_inf_p(out->value.hi) && bb->depth > POLE_DEPTH))
         return 0;
     long wanted = missing == LONG_MAX
-                      ? 2 * climb->depth
-                      : KKB_MAX(climb->depth + missing, climb->depth < bits ? bits : 0) + 16;
-    return KKB_MIN(KKB_MAX(wanted, climb->depth + climb->depth / 4), deepest);
+                      ? 2 * bb->depth
+                      : KKB_MAX(bb->depth + missing, bb->depth < bits ? bits : 0) + 16;
+    return KKB_MIN(KKB_MAX(wanted, bb->depth + bb->depth / 4), deepest);
 }
 
-static void search(kkb_optimum *out, kkb_climb *climb)
+static void search(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
     kkb_interval_set_whole(&out->value, KKB_PARTIAL);
-    kkb_enqueue_faces(climb, &climb->space.whole, 0, out->value.hi);
+    kkb_enqueue_faces(bb, &bb->space.whole, 0, out->value.hi);
     for (;;) {
-        if (!run_round(climb, &out->value)) {
-            out->is_value_known = !kkb_enclose_maximum(&out->value, climb);
-            bool closed = out->is_value_known && climb->goal.value_only;
+        if (!run_round(bb, &out->value)) {
+            out->is_value_known = !kkb_enclose_maximum(&out->value, bb);
+            bool closed = out->is_value_known && bb->goal.value_only;
             /* If only the rivalry was still open, the previous round's description stands. */
             if (out->outcome == KKB_CERTIFIED)
                 return;
-            out->outcome = climb->is_unbounded ? KKB_UNBOUNDED
-                           : closed            ? KKB_CERTIFIED
-                                               : KKB_NOT_CLOSED;
-            kkb_describe_best_point(out, climb);
+            out->outcome = bb->is_unbounded ? KKB_UNBOUNDED
+                           : closed         ? KKB_CERTIFIED
+                                            : KKB_NOT_CLOSED;
+            kkb_describe_incumbent(out, bb);
             return;
         }
-        long depth = review(out, climb);
-        if (!depth || kkb_budget_is_spent(&climb->space.budget))
+        long depth = review(out, bb);
+        if (!depth || kkb_budget_is_spent(&bb->space.budget))
             break;
-        deepen(climb, depth);
+        deepen(bb, depth);
     }
     if (out->outcome != KKB_CERTIFIED)
-        kkb_describe_best_point(out, climb);
+        kkb_describe_incumbent(out, bb);
 }
 
 /* Says why, with the message that a point of the domain gives. */
-static kkb_status refuse_undefined(kkb_climb *climb, const kkb_node *node, kkb_error *error)
+static kkb_status refuse_undefined(kkb_branch_and_bound *bb, const kkb_node *node, kkb_error *error)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     kkb_box point;
     kkb_signs ignored;
     kkb_box_init_set(&point, &space->whole);
@@ -167,37 +166,36 @@ static void negate(kkb_optimum *out, kkb_graph *graph)
     out->exact = out->exact ? kkb_neg(graph, out->exact) : NULL;
 }
 
-static void keep_lower_bound(kkb_optimum *out, kkb_climb *climb)
+static void keep_lower_bound(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
-    kkb_describe_best_point(out, climb);
+    kkb_describe_incumbent(out, bb);
     mpfr_set_inf(out->value.hi, 1);
     out->outcome = KKB_NOT_CLOSED;
-    out->is_value_known = climb->has_gaps = false;
+    out->is_value_known = bb->has_gaps = false;
     out->is_blind = true;
 }
 
-static kkb_status climb_on(kkb_optimum *out, kkb_climb *climb, const kkb_node *node,
+static kkb_status maximize(kkb_optimum *out, kkb_branch_and_bound *bb, const kkb_node *node,
                            kkb_error *error)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     const kkb_node *charted =
-        kkb_space_chart(space, climb->goal.minimize ? kkb_neg(space->graph, node) : node);
-    climb->objective =
-        kkb_space_restrict(space, charted, kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0));
-    KKB_TRY(kkb_check_size(climb->objective, error));
+        kkb_space_chart(space, bb->goal.minimize ? kkb_neg(space->graph, node) : node);
+    bb->objective = kkb_space_restrict(space, charted, kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0));
+    KKB_TRY(kkb_check_size(bb->objective, error));
     bool is_blind = kkb_has_blind_spot(space, node);
-    search(out, climb);
-    if (mpfr_inf_p(climb->lower) && !climb->queue.count && !climb->finished.count)
-        return refuse_undefined(climb, node, error);
+    search(out, bb);
+    if (mpfr_inf_p(bb->lower) && !bb->queue.count && !bb->finished.count)
+        return refuse_undefined(bb, node, error);
     if (is_blind && out->outcome != KKB_UNBOUNDED)
-        keep_lower_bound(out, climb);
+        keep_lower_bound(out, bb);
     if (out->outcome == KKB_CERTIFIED && out->exact) {
-        out->is_value_known = !kkb_sharpen(&out->value, space, climb->goal, out->exact);
+        out->is_value_known = !kkb_sharpen(&out->value, space, bb->goal, out->exact);
         out->outcome = out->is_value_known ? KKB_CERTIFIED : KKB_NOT_CLOSED;
     }
-    out->has_gaps = climb->has_gaps;
+    out->has_gaps = bb->has_gaps;
     out->was_short = space->budget.was_short;
-    if (climb->goal.minimize)
+    if (bb->goal.minimize)
         negate(out, space->graph);
     return KKB_OK;
 }
@@ -211,20 +209,20 @@ kkb_status kkb_optimize(kkb_optimum *out, kkb_graph *graph, const kkb_context *c
     kkb_signs ignored;
     if (node->op == KKB_OP_UNDEFINED) /* its reason is better than that of an empty domain */
         return kkb_constant_sign(&ignored, graph, context, node, error);
-    kkb_climb climb = {.goal = goal, .depth = FIRST_DEPTH, .guard = 40};
-    climb.algebra.space = &climb.space;
-    mpfr_init2(climb.lower, 63);
-    mpfr_set_inf(climb.lower, -1);
+    kkb_branch_and_bound bb = {.goal = goal, .depth = FIRST_DEPTH, .guard = 40};
+    bb.algebra.space = &bb.space;
+    mpfr_init2(bb.lower, 63);
+    mpfr_set_inf(bb.lower, -1);
     kkb_status status =
-        kkb_space_init(&climb.space, graph, context, domains, WORK + 1000 * goal.bits, error);
+        kkb_space_init(&bb.space, graph, context, domains, WORK + 1000 * goal.bits, error);
     if (status == KKB_OK)
-        status = climb_on(out, &climb, node, error);
-    kkb_candidates_clear(&climb.queue);
-    kkb_candidates_clear(&climb.finished);
-    kkb_pieces_clear(&climb.pieces);
-    kkb_algebra_clear(&climb.algebra);
-    kkb_box_clear(&climb.best);
-    mpfr_clear(climb.lower);
-    kkb_space_clear(&climb.space);
+        status = maximize(out, &bb, node, error);
+    kkb_candidates_clear(&bb.queue);
+    kkb_candidates_clear(&bb.finished);
+    kkb_strata_clear(&bb.strata);
+    kkb_algebra_clear(&bb.algebra);
+    kkb_box_clear(&bb.incumbent);
+    mpfr_clear(bb.lower);
+    kkb_space_clear(&bb.space);
     return status;
 }

@@ -7,28 +7,29 @@
 #include "formula/build.h"
 #include "solve/optimize/cluster.h"
 
-long kkb_enclose_maximum(kkb_interval *out, const kkb_climb *climb)
+long kkb_enclose_maximum(kkb_interval *out, const kkb_branch_and_bound *bb)
 {
-    mpfr_srcptr upper = climb->lower;
-    if (climb->queue.count && mpfr_greater_p(climb->queue.items[0]->upper, upper))
-        upper = climb->queue.items[0]->upper;
-    for (size_t i = 0; i < climb->finished.count; i++)
-        if (mpfr_greater_p(climb->finished.items[i]->upper, upper))
-            upper = climb->finished.items[i]->upper;
-    kkb_interval_set_precision(out, KKB_MAX(mpfr_get_prec(upper), mpfr_get_prec(climb->lower)));
-    mpfr_set(out->lo, climb->lower, MPFR_RNDN); /* both are exact */
+    mpfr_srcptr upper = bb->lower;
+    if (bb->queue.count && mpfr_greater_p(bb->queue.items[0]->upper, upper))
+        upper = bb->queue.items[0]->upper;
+    for (size_t i = 0; i < bb->finished.count; i++)
+        if (mpfr_greater_p(bb->finished.items[i]->upper, upper))
+            upper = bb->finished.items[i]->upper;
+    kkb_interval_set_precision(out, KKB_MAX(mpfr_get_prec(upper), mpfr_get_prec(bb->lower)));
+    mpfr_set(out->lo, bb->lower, MPFR_RNDN); /* both are exact */
     mpfr_set(out->hi, upper, MPFR_RNDN);
-    out->regularity = mpfr_inf_p(climb->lower) ? KKB_PARTIAL : KKB_DEFINED;
-    return mpfr_inf_p(climb->lower) ? LONG_MAX : kkb_shortfall(out, climb->goal);
+    out->regularity = mpfr_inf_p(bb->lower) ? KKB_PARTIAL : KKB_DEFINED;
+    return mpfr_inf_p(bb->lower) ? LONG_MAX : kkb_shortfall(out, bb->goal);
 }
 
-static long describe(kkb_optimizer *out, kkb_climb *climb, const kkb_box *box, unsigned spanned)
+static long describe(kkb_optimizer *out, kkb_branch_and_bound *bb, const kkb_box *box,
+                     unsigned spanned)
 {
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     unsigned extended = kkb_box_extended(box);
     long missing = 0;
     kkb_space_load(space, space->tape, box,
-                   KKB_MAX(kkb_space_resolution(space, box, ~0U), climb->depth) + climb->guard);
+                   KKB_MAX(kkb_space_resolution(space, box, ~0U), bb->depth) + bb->guard);
     for (int i = 0; i < KKB_MAX_DIMENSION; i++)
         kkb_interval_init(&out->at[i].range, 63);
     for (int i = 0; i < space->dimension; i++) {
@@ -37,7 +38,7 @@ static long describe(kkb_optimizer *out, kkb_climb *climb, const kkb_box *box, u
         kkb_interval_copy(&x->range, kkb_enclose(space->tape, space->values[i]));
         if (!(axes & extended)) {
             x->exact = kkb_space_at(space, space->values[i], box, ~0U);
-            long own = kkb_sharpen(&x->range, space, climb->goal, x->exact);
+            long own = kkb_sharpen(&x->range, space, bb->goal, x->exact);
             missing = KKB_MAX(missing, own);
         }
         if (x->exact || kkb_interval_is_point(&x->range))
@@ -46,16 +47,16 @@ static long describe(kkb_optimizer *out, kkb_climb *climb, const kkb_box *box, u
         if (!x->is_irrelevant && axes & (box->open_lo | box->open_hi))
             x->infinite = mpfr_inf_p(x->range.hi) - mpfr_inf_p(x->range.lo);
         if (!x->is_irrelevant && !x->infinite)
-            missing = KKB_MAX(missing, kkb_shortfall(&x->range, climb->goal));
+            missing = KKB_MAX(missing, kkb_shortfall(&x->range, bb->goal));
     }
     return missing;
 }
 
-static bool infinities_are_proved(kkb_climb *climb, const kkb_optimizer *optimizer,
+static bool infinities_are_proved(kkb_branch_and_bound *bb, const kkb_optimizer *optimizer,
                                   const kkb_box *box)
 {
-    for (int i = 0; i < box->dimension && !climb->goal.value_only; i++)
-        if (optimizer->at[i].infinite && !kkb_runs_off(climb, box, i, optimizer->at[i].infinite))
+    for (int i = 0; i < box->dimension && !bb->goal.value_only; i++)
+        if (optimizer->at[i].infinite && !kkb_runs_off(bb, box, i, optimizer->at[i].infinite))
             return false;
     return true;
 }
@@ -144,21 +145,21 @@ static void sort_optimizers(kkb_optimum *out)
     out->count = kept;
 }
 
-/* The supremum is the value of one live piece at its point, and the objective reaches each. */
-static const kkb_node *exact_maximum(kkb_climb *climb)
+/* The supremum is the value of one live stratum at its point, and the objective reaches each. */
+static const kkb_node *exact_maximum(kkb_branch_and_bound *bb)
 {
     enum { MOST_POINTS = 64 };
-    kkb_space *space = &climb->space;
+    kkb_space *space = &bb->space;
     const kkb_node *greatest = NULL;
-    for (size_t i = 0; i < climb->finished.count; i++) {
-        const kkb_candidate *c = climb->finished.items[i];
-        if (kkb_moving_axes(climb, c) || i == MOST_POINTS)
+    for (size_t i = 0; i < bb->finished.count; i++) {
+        const kkb_candidate *c = bb->finished.items[i];
+        if (kkb_moving_axes(bb, c) || i == MOST_POINTS)
             return NULL;
         kkb_box point;
         kkb_box_init_set(&point, &c->box);
         kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-        const kkb_node *value = kkb_space_at(space, c->piece->objective.value, &point, ~0U);
-        const kkb_node *reached = kkb_space_at(space, climb->objective, &point, ~0U);
+        const kkb_node *value = kkb_space_at(space, c->stratum->objective.value, &point, ~0U);
+        const kkb_node *reached = kkb_space_at(space, bb->objective, &point, ~0U);
         kkb_box_clear(&point);
         if (!kkb_constant_is(space->graph, space->context, kkb_sub(space->graph, value, reached),
                              KKB_ZERO))
@@ -168,53 +169,56 @@ static const kkb_node *exact_maximum(kkb_climb *climb)
     return greatest;
 }
 
-static kkb_optimizer *describe_extent(kkb_climb *climb)
+static kkb_optimizer *describe_extent(kkb_branch_and_bound *bb)
 {
     kkb_optimizer *extent = kkb_allocate(1, sizeof *extent);
-    describe(extent, climb, &climb->finished.items[0]->box, 0);
-    for (size_t i = 1; i < climb->finished.count; i++) {
+    describe(extent, bb, &bb->finished.items[0]->box, 0);
+    for (size_t i = 1; i < bb->finished.count; i++) {
         kkb_optimizer own = {0};
-        describe(&own, climb, &climb->finished.items[i]->box, 0);
-        for (int j = 0; j < climb->space.dimension; j++)
+        describe(&own, bb, &bb->finished.items[i]->box, 0);
+        for (int j = 0; j < bb->space.dimension; j++)
             cover(&extent->at[j], &own.at[j]);
         clear_optimizer(&own);
     }
     return extent;
 }
 
-/* One narrow place holds every peak. Else each needs its value, unless it is a lone plateau. */
-static kkb_standing standing_of(kkb_climb *climb, const kkb_shown *p, bool is_flat, size_t places)
+/* One narrow place holds every maximizer. Else each needs its value, unless it is a lone plateau.
+ */
+static kkb_standing standing_of(kkb_branch_and_bound *bb, const kkb_shown *p, bool is_flat,
+                                size_t places)
 {
-    kkb_space *space = &climb->space;
-    const kkb_node *value = p->member->piece->objective.value;
-    if (climb->goal.value_only || (places == 1 && !is_flat))
+    kkb_space *space = &bb->space;
+    const kkb_node *value = p->member->stratum->objective.value;
+    if (bb->goal.value_only || (places == 1 && !is_flat))
         return KKB_UNRIVALLED;
-    if (kkb_moving_axes(climb, p->member))
-        return places == 1 ? kkb_standing_of(climb, value, true) : KKB_RIVALLED;
+    if (kkb_moving_axes(bb, p->member))
+        return places == 1 ? kkb_standing_of(bb, value, true) : KKB_RIVALLED;
     kkb_box point;
     kkb_box_init_set(&point, is_flat ? &p->box : &p->member->box);
     kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
     value = kkb_space_at(space, value, &point, ~0U);
     kkb_box_clear(&point);
-    return kkb_standing_of(climb, value, places == 1);
+    return kkb_standing_of(bb, value, places == 1);
 }
 
 /* A single point that is beaten gets no row. */
-static long describe_cluster(kkb_optimum *out, kkb_climb *climb, const kkb_cluster *c, size_t count)
+static long describe_cluster(kkb_optimum *out, kkb_branch_and_bound *bb, const kkb_cluster *c,
+                             size_t count)
 {
     kkb_shown p;
-    kkb_choose_place(&p, climb, c);
-    kkb_standing standing = standing_of(climb, &p, c->flat, count);
+    kkb_choose_place(&p, bb, c);
+    kkb_standing standing = standing_of(bb, &p, c->flat, count);
     if (standing == KKB_BEATEN && !kkb_box_extended(&c->hull)) {
         kkb_box_clear(&p.box);
         return 0;
     }
     kkb_optimizer *optimizer = new_optimizer(out);
-    long missing = describe(optimizer, climb, &p.box, p.spanned);
+    long missing = describe(optimizer, bb, &p.box, p.spanned);
     if (count > 1)
         missing = KKB_MAX(missing, c->unwitnessed);
     if (p.arrival == KKB_MISSED || (standing == KKB_BEATEN && c->flat) ||
-        !infinities_are_proved(climb, optimizer, &p.box))
+        !infinities_are_proved(bb, optimizer, &p.box))
         missing = LONG_MAX;
     out->may_have_rivals |= standing != KKB_UNRIVALLED;
     out->has_plateau |= c->flat && (c->flat_axes & ~p.spanned);
@@ -223,15 +227,15 @@ static long describe_cluster(kkb_optimum *out, kkb_climb *climb, const kkb_clust
     return missing;
 }
 
-long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb)
+long kkb_describe_optimum(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
     clear_optimizers(out);
-    out->exact = exact_maximum(climb);
+    out->exact = exact_maximum(bb);
     kkb_cluster *clusters;
-    size_t count = kkb_gather(&clusters, climb);
+    size_t count = kkb_gather(&clusters, bb);
     long missing = 0;
     for (size_t i = 0; i < count; i++) {
-        long own = describe_cluster(out, climb, &clusters[i], count);
+        long own = describe_cluster(out, bb, &clusters[i], count);
         missing = KKB_MAX(missing, own);
         kkb_box_clear(&clusters[i].hull);
     }
@@ -240,15 +244,15 @@ long kkb_describe_summit(kkb_optimum *out, kkb_climb *climb)
         return LONG_MAX;
     sort_optimizers(out);
     out->may_have_rivals &= out->count > 1 || out->has_plateau;
-    if (!missing && !climb->goal.value_only)
-        out->extent = describe_extent(climb);
+    if (!missing && !bb->goal.value_only)
+        out->extent = describe_extent(bb);
     return missing;
 }
 
-void kkb_describe_best_point(kkb_optimum *out, kkb_climb *climb)
+void kkb_describe_incumbent(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
     clear_optimizers(out);
     out->exact = NULL;
-    if (!mpfr_inf_p(climb->lower) && !climb->is_unbounded)
-        describe(new_optimizer(out), climb, &climb->best, 0);
+    if (!mpfr_inf_p(bb->lower) && !bb->is_unbounded)
+        describe(new_optimizer(out), bb, &bb->incumbent, 0);
 }

@@ -5,24 +5,24 @@
 #include "base/memory.h"
 #include "formula/build.h"
 
-/* What identifies a piece. */
+/* What identifies a stratum. */
 typedef struct {
     const kkb_node *objective;
     kkb_nodes kinks, sides;
     bool is_limit;
 } key;
 
-void kkb_pieces_clear(kkb_pieces *pieces)
+void kkb_strata_clear(kkb_strata *strata)
 {
-    while (pieces->newest) {
-        kkb_piece *piece = pieces->newest;
-        pieces->newest = piece->older;
-        kkb_nodes_clear(&piece->kinks);
-        kkb_nodes_clear(&piece->sides);
-        kkb_nodes_clear(&piece->switches);
-        free(piece);
+    while (strata->newest) {
+        kkb_stratum *stratum = strata->newest;
+        strata->newest = stratum->older;
+        kkb_nodes_clear(&stratum->kinks);
+        kkb_nodes_clear(&stratum->sides);
+        kkb_nodes_clear(&stratum->switches);
+        free(stratum);
     }
-    kkb_map_clear(&pieces->by_objective);
+    kkb_map_clear(&strata->by_objective);
 }
 
 static bool are_equal(const kkb_nodes *a, const kkb_nodes *b)
@@ -34,39 +34,39 @@ static bool are_equal(const kkb_nodes *a, const kkb_nodes *b)
 }
 
 /* Takes over the key's lists. */
-static kkb_piece *intern(kkb_pieces *pieces, kkb_space *space, key *k)
+static kkb_stratum *intern(kkb_strata *strata, kkb_space *space, key *k)
 {
-    kkb_piece *first = kkb_map_get(&pieces->by_objective, k->objective);
-    for (kkb_piece *piece = first; piece; piece = piece->same_objective) {
-        if (piece->is_limit == k->is_limit && are_equal(&piece->kinks, &k->kinks) &&
-            are_equal(&piece->sides, &k->sides)) {
+    kkb_stratum *first = kkb_map_get(&strata->by_objective, k->objective);
+    for (kkb_stratum *stratum = first; stratum; stratum = stratum->same_objective) {
+        if (stratum->is_limit == k->is_limit && are_equal(&stratum->kinks, &k->kinks) &&
+            are_equal(&stratum->sides, &k->sides)) {
             kkb_nodes_clear(&k->kinks);
             kkb_nodes_clear(&k->sides);
-            return piece;
+            return stratum;
         }
     }
-    kkb_piece *piece = kkb_allocate(1, sizeof *piece);
-    *piece = (kkb_piece){
+    kkb_stratum *stratum = kkb_allocate(1, sizeof *stratum);
+    *stratum = (kkb_stratum){
         {.value = k->objective}, k->kinks, k->sides, k->is_limit, .same_objective = first,
-        .older = pieces->newest};
-    kkb_find_switches(&piece->switches, space, k->objective);
-    kkb_map_set(&pieces->by_objective, k->objective, piece);
+        .older = strata->newest};
+    kkb_find_switches(&stratum->switches, space, k->objective);
+    kkb_map_set(&strata->by_objective, k->objective, stratum);
     kkb_budget_spend(&space->budget, 200);
-    return pieces->newest = piece;
+    return strata->newest = stratum;
 }
 
-kkb_piece *kkb_piece_of(kkb_pieces *pieces, kkb_space *space, const kkb_node *objective)
+kkb_stratum *kkb_stratum_of(kkb_strata *strata, kkb_space *space, const kkb_node *objective)
 {
-    return intern(pieces, space, &(key){.objective = objective});
+    return intern(strata, space, &(key){.objective = objective});
 }
 
-static key key_of(const kkb_piece *piece)
+static key key_of(const kkb_stratum *stratum)
 {
-    key k = {.objective = piece->objective.value, .is_limit = piece->is_limit};
-    for (size_t i = 0; i < piece->kinks.count; i++)
-        kkb_nodes_push(&k.kinks, piece->kinks.items[i]);
-    for (size_t i = 0; i < piece->sides.count; i++)
-        kkb_nodes_push(&k.sides, piece->sides.items[i]);
+    key k = {.objective = stratum->objective.value, .is_limit = stratum->is_limit};
+    for (size_t i = 0; i < stratum->kinks.count; i++)
+        kkb_nodes_push(&k.kinks, stratum->kinks.items[i]);
+    for (size_t i = 0; i < stratum->sides.count; i++)
+        kkb_nodes_push(&k.sides, stratum->sides.items[i]);
     return k;
 }
 
@@ -78,22 +78,22 @@ static unsigned axes_of_all(kkb_space *space, const kkb_nodes *nodes)
     return axes;
 }
 
-static kkb_piece *with_values(kkb_pieces *pieces, kkb_space *space, kkb_piece *piece,
-                              const kkb_box *box)
+static kkb_stratum *with_values(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
+                                const kkb_box *box)
 {
-    unsigned axes = kkb_space_axes(space, piece->objective.value) |
-                    axes_of_all(space, &piece->kinks) | axes_of_all(space, &piece->sides);
+    unsigned axes = kkb_space_axes(space, stratum->objective.value) |
+                    axes_of_all(space, &stratum->kinks) | axes_of_all(space, &stratum->sides);
     unsigned fixed = axes & ~kkb_box_extended(box);
-    /* A lone integer point is only evaluated; a piece for each would cost more than it saves. */
+    /* A lone integer point is only evaluated; a stratum for each would cost more than it saves. */
     if (!fixed || (fixed == axes && !(axes & ~space->integers)))
-        return piece;
-    key k = key_of(piece);
+        return stratum;
+    key k = key_of(stratum);
     k.objective = kkb_space_at(space, k.objective, box, fixed);
     for (size_t i = 0; i < k.kinks.count; i++)
         k.kinks.items[i] = kkb_space_at(space, k.kinks.items[i], box, fixed);
     for (size_t i = 0; i < k.sides.count; i++)
         k.sides.items[i] = kkb_space_at(space, k.sides.items[i], box, fixed);
-    return intern(pieces, space, &k);
+    return intern(strata, space, &k);
 }
 
 static bool can_hold(kkb_space *space, const kkb_nodes *nodes, kkb_signs accepted)
@@ -104,16 +104,16 @@ static bool can_hold(kkb_space *space, const kkb_nodes *nodes, kkb_signs accepte
     return true;
 }
 
-static kkb_piece *without_sure_sides(kkb_pieces *pieces, kkb_space *space, kkb_piece *piece)
+static kkb_stratum *without_sure_sides(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum)
 {
-    if (!piece->sides.count)
-        return piece;
-    key k = key_of(piece);
+    if (!stratum->sides.count)
+        return stratum;
+    key k = key_of(stratum);
     k.sides.count = 0;
-    for (size_t i = 0; i < piece->sides.count; i++)
-        if (kkb_enclosed_signs(space->tape, piece->sides.items[i]) != KKB_POSITIVE)
-            k.sides.items[k.sides.count++] = piece->sides.items[i];
-    return intern(pieces, space, &k);
+    for (size_t i = 0; i < stratum->sides.count; i++)
+        if (kkb_enclosed_signs(space->tape, stratum->sides.items[i]) != KKB_POSITIVE)
+            k.sides.items[k.sides.count++] = stratum->sides.items[i];
+    return intern(strata, space, &k);
 }
 
 /* The branch that a switch takes on the box and just outside it, or NULL. A selector that merely
@@ -131,51 +131,53 @@ static const kkb_node *sure_branch(kkb_space *space, const kkb_node *node)
     return kkb_switch_branch(&s, varies && signs & KKB_ZERO ? KKB_ANY_SIGN : signs);
 }
 
-static kkb_piece *with_sure_branches(kkb_pieces *pieces, kkb_space *space, kkb_piece *piece)
+static kkb_stratum *with_sure_branches(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum)
 {
     kkb_nodes from = {0};
     kkb_nodes to = {0};
-    for (size_t i = 0; i < piece->switches.count; i++) {
-        const kkb_node *branch = sure_branch(space, piece->switches.items[i]);
+    for (size_t i = 0; i < stratum->switches.count; i++) {
+        const kkb_node *branch = sure_branch(space, stratum->switches.items[i]);
         if (branch) {
-            kkb_nodes_push(&from, piece->switches.items[i]);
+            kkb_nodes_push(&from, stratum->switches.items[i]);
             kkb_nodes_push(&to, branch);
         }
     }
     if (from.count) {
-        key k = key_of(piece);
+        key k = key_of(stratum);
         k.objective = kkb_substitute(space->graph, k.objective, from.items, to.items, from.count);
         kkb_budget_spend(&space->budget, 20L * k.objective->height);
-        piece = intern(pieces, space, &k);
+        stratum = intern(strata, space, &k);
     }
     kkb_nodes_clear(&from);
     kkb_nodes_clear(&to);
-    return piece;
+    return stratum;
 }
 
-kkb_piece *kkb_piece_on(kkb_pieces *pieces, kkb_space *space, kkb_piece *piece, const kkb_box *box)
+kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
+                            const kkb_box *box)
 {
-    piece = with_values(pieces, space, piece, box);
-    if (!can_hold(space, &piece->kinks, KKB_ZERO) ||
-        !can_hold(space, &piece->sides, KKB_NONNEGATIVE))
+    stratum = with_values(strata, space, stratum, box);
+    if (!can_hold(space, &stratum->kinks, KKB_ZERO) ||
+        !can_hold(space, &stratum->sides, KKB_NONNEGATIVE))
         return NULL;
-    piece = without_sure_sides(pieces, space, piece);
-    for (const kkb_piece *before = NULL; before != piece && kkb_box_extended(box);) {
-        before = piece;
-        piece = with_sure_branches(pieces, space, piece);
+    stratum = without_sure_sides(strata, space, stratum);
+    for (const kkb_stratum *before = NULL; before != stratum && kkb_box_extended(box);) {
+        before = stratum;
+        stratum = with_sure_branches(strata, space, stratum);
     }
-    return piece;
+    return stratum;
 }
 
-static key with_branch(kkb_space *space, const kkb_piece *piece, const kkb_switch *s, int branch)
+static key with_branch(kkb_space *space, const kkb_stratum *stratum, const kkb_switch *s,
+                       int branch)
 {
-    key k = key_of(piece);
+    key k = key_of(stratum);
     k.objective = kkb_substitute(space->graph, k.objective, &s->node, &s->branches[branch], 1);
     return k;
 }
 
-int kkb_piece_stratify(kkb_piece **out, kkb_pieces *pieces, kkb_space *space,
-                       const kkb_piece *piece, const kkb_switch *s)
+int kkb_stratify(kkb_stratum **out, kkb_strata *strata, kkb_space *space,
+                 const kkb_stratum *stratum, const kkb_switch *s)
 {
     int count = 0;
     for (int i = 0; i < 3; i++) {
@@ -183,16 +185,16 @@ int kkb_piece_stratify(kkb_piece **out, kkb_pieces *pieces, kkb_space *space,
             !(kkb_enclosed_signs(space->tape, s->selector) & kkb_bit(i)))
             continue;
         if (i != 1) {
-            key beside = with_branch(space, piece, s, i);
+            key beside = with_branch(space, stratum, s, i);
             kkb_nodes_add(&beside.sides, i ? s->selector : kkb_neg(space->graph, s->selector));
-            out[count++] = intern(pieces, space, &beside);
+            out[count++] = intern(strata, space, &beside);
         }
         bool is_limit = !s->is_continuous && s->branches[i] != s->branches[1];
         if (i == 1 || is_limit) {
-            key on = with_branch(space, piece, s, i);
+            key on = with_branch(space, stratum, s, i);
             on.is_limit |= is_limit;
             kkb_nodes_add(&on.kinks, s->selector);
-            out[count++] = intern(pieces, space, &on);
+            out[count++] = intern(strata, space, &on);
         }
     }
     return count;
@@ -216,30 +218,30 @@ static const kkb_node *minor(kkb_space *space, kkb_equation *const *rows, unsign
 }
 
 /* Fritz John's condition: the gradients of the objective and the kinks are linearly dependent. */
-static void add_equations(kkb_piece *piece, kkb_space *space)
+static void add_equations(kkb_stratum *stratum, kkb_space *space)
 {
-    kkb_equation *rows[KKB_MAX_EQUATIONS + 1] = {&piece->objective};
-    for (size_t i = 0; i < piece->kinks.count && i < KKB_MAX_EQUATIONS; i++) {
-        piece->equations[i].value = piece->kinks.items[i];
-        rows[++piece->equation_count] = &piece->equations[i];
+    kkb_equation *rows[KKB_MAX_EQUATIONS + 1] = {&stratum->objective};
+    for (size_t i = 0; i < stratum->kinks.count && i < KKB_MAX_EQUATIONS; i++) {
+        stratum->equations[i].value = stratum->kinks.items[i];
+        rows[++stratum->equation_count] = &stratum->equations[i];
     }
-    unsigned movable = piece->axes & ~space->integers;
-    for (unsigned columns = 1; columns <= movable && !piece->switches.count; columns++) {
-        if (columns & ~movable || (size_t)__builtin_popcount(columns) != piece->kinks.count + 1)
+    unsigned movable = stratum->axes & ~space->integers;
+    for (unsigned columns = 1; columns <= movable && !stratum->switches.count; columns++) {
+        if (columns & ~movable || (size_t)__builtin_popcount(columns) != stratum->kinks.count + 1)
             continue;
-        piece->columns[piece->equation_count] = columns;
-        piece->equations[piece->equation_count++].value = minor(space, rows, columns);
+        stratum->columns[stratum->equation_count] = columns;
+        stratum->equations[stratum->equation_count++].value = minor(space, rows, columns);
     }
 }
 
-void kkb_piece_analyse(kkb_piece *piece, kkb_space *space)
+void kkb_stratum_analyse(kkb_stratum *stratum, kkb_space *space)
 {
-    if (piece->is_analysed)
+    if (stratum->is_analysed)
         return;
-    piece->is_analysed = true;
-    piece->fraction = kkb_fraction_of(space->ring, piece->objective.value);
-    piece->axes = axes_of_all(space, &piece->kinks) | axes_of_all(space, &piece->sides);
-    piece->axes |= (piece->switches.count ? kkb_space_axes
-                                          : kkb_space_relevant_axes)(space, piece->objective.value);
-    add_equations(piece, space);
+    stratum->is_analysed = true;
+    stratum->fraction = kkb_fraction_of(space->ring, stratum->objective.value);
+    stratum->axes = axes_of_all(space, &stratum->kinks) | axes_of_all(space, &stratum->sides);
+    stratum->axes |= (stratum->switches.count ? kkb_space_axes : kkb_space_relevant_axes)(
+        space, stratum->objective.value);
+    add_equations(stratum, space);
 }

@@ -1,14 +1,14 @@
-/* A piece is one place where a peak can lie: a face of the domain, on given sides of some switches
-   and exactly on others. There the objective is one formula, and a peak meets known equations
-   (docs/trust.md, "Optima"). */
+/* A stratum is one place where a maximizer can lie: a face of the domain, on given sides of some
+   switches and exactly on others. There the objective is one formula, and a maximizer meets known
+   equations (docs/trust.md, "Optima"). */
 #ifndef KKB_SOLVE_OPTIMIZE_STRATUM_H
 #define KKB_SOLVE_OPTIMIZE_STRATUM_H
 
 #include "solve/enclose/newton.h"
 #include "solve/enclose/switch.h"
 
-typedef struct kkb_piece kkb_piece;
-struct kkb_piece {
+typedef struct kkb_stratum kkb_stratum;
+struct kkb_stratum {
     /* These identify it. */
     kkb_equation objective;
     kkb_nodes kinks; /* each is zero */
@@ -23,27 +23,28 @@ struct kkb_piece {
     kkb_equation equations[KKB_MAX_EQUATIONS];
     unsigned columns[KKB_MAX_EQUATIONS]; /* the axes along which each minor moves */
     int equation_count;
-    kkb_piece *same_objective;
-    kkb_piece *older;
+    kkb_stratum *same_objective;
+    kkb_stratum *older;
 };
 
 /* {0} is empty. */
 typedef struct {
     kkb_map by_objective;
-    kkb_piece *newest;
-} kkb_pieces;
+    kkb_stratum *newest;
+} kkb_strata;
 
 enum { KKB_MAX_STRATA = 5 };
 
-void kkb_pieces_clear(kkb_pieces *pieces);
-kkb_piece *kkb_piece_of(kkb_pieces *pieces, kkb_space *space, const kkb_node *objective);
-/* The piece with the box's single values put in, and with each switch and side that the box decides
-   resolved. NULL if it has no point in the box. The tape must be on the box. */
-kkb_piece *kkb_piece_on(kkb_pieces *pieces, kkb_space *space, kkb_piece *piece, const kkb_box *box);
-void kkb_piece_analyse(kkb_piece *piece, kkb_space *space);
-/* The pieces on each side of a switch, and on it, as far as the tape's box reaches them. Returns
+void kkb_strata_clear(kkb_strata *strata);
+kkb_stratum *kkb_stratum_of(kkb_strata *strata, kkb_space *space, const kkb_node *objective);
+/* The stratum with the box's single values put in, and with each switch and side that the box
+   decides resolved. NULL if it has no point in the box. The tape must be on the box. */
+kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
+                            const kkb_box *box);
+void kkb_stratum_analyse(kkb_stratum *stratum, kkb_space *space);
+/* The strata on each side of a switch, and on it, as far as the tape's box reaches them. Returns
  * how many there are. */
-int kkb_piece_stratify(kkb_piece **out, kkb_pieces *pieces, kkb_space *space,
-                       const kkb_piece *piece, const kkb_switch *s);
+int kkb_stratify(kkb_stratum **out, kkb_strata *strata, kkb_space *space,
+                 const kkb_stratum *stratum, const kkb_switch *s);
 
 #endif

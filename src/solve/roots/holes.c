@@ -72,9 +72,9 @@ static kkb_regularity regularity_on(const equation *e, const kkb_node *node, con
     kkb_space *space = e->space;
     if (hole->exact)
         node = kkb_substitute(space->graph, node, space->variables, &hole->exact, 1);
-    kkb_tape_begin(space->probe, (long)mpfr_get_prec(hole->range.lo) | 63);
-    kkb_interval_set(kkb_tape_input(space->probe, space->variables[0]), &hole->range);
-    return kkb_enclose(space->probe, node)->regularity;
+    kkb_tape_begin(space->point_tape, (long)mpfr_get_prec(hole->range.lo) | 63);
+    kkb_interval_set(kkb_tape_input(space->point_tape, space->variables[0]), &hole->range);
+    return kkb_enclose(space->point_tape, node)->regularity;
 }
 
 static void add_holes(kkb_roots *out, const equation *e, const kkb_node *derivative,

@@ -29,7 +29,7 @@ typedef struct {
     const kkb_node *simple; /* what is searched */
     kkb_goal goal;
     parts waiting, found;
-} hunt;
+} isolation;
 
 void kkb_roots_clear(kkb_roots *roots)
 {
@@ -39,17 +39,17 @@ void kkb_roots_clear(kkb_roots *roots)
     *roots = (kkb_roots){0};
 }
 
-static long precision_for(const hunt *h, const kkb_box *box)
+static long precision_for(const isolation *s, const kkb_box *box)
 {
-    return 2 * kkb_space_resolution(h->space, box, 1) + GUARD;
+    return 2 * kkb_space_resolution(s->space, box, 1) + GUARD;
 }
 
 /* Also leaves the tape on the box. */
-static const kkb_interval *variable_on(const hunt *h, const kkb_box *box)
+static const kkb_interval *variable_on(const isolation *s, const kkb_box *box)
 {
-    long bits = KKB_MAX(kkb_space_resolution(h->space, box, 1), h->goal.bits);
-    kkb_space_load(h->space, h->space->tape, box, bits + 2L * GUARD);
-    return kkb_enclose(h->space->tape, h->space->values[0]);
+    long bits = KKB_MAX(kkb_space_resolution(s->space, box, 1), s->goal.bits);
+    kkb_space_load(s->space, s->space->tape, box, bits + 2L * GUARD);
+    return kkb_enclose(s->space->tape, s->space->values[0]);
 }
 
 static void add(parts *list, const kkb_box *box, bool is_certified)
@@ -59,60 +59,61 @@ static void add(parts *list, const kkb_box *box, bool is_certified)
     KKB_PUSH(list->items, list->count, copy);
 }
 
-static void report(hunt *h, const kkb_box *box, bool is_certified)
+static void report(isolation *s, const kkb_box *box, bool is_certified)
 {
-    add(&h->found, box, is_certified);
+    add(&s->found, box, is_certified);
 }
 
-static kkb_signs sign_at(const hunt *h, const kkb_node *node, const kkb_box *near, const mpq_t t)
+static kkb_signs sign_at(const isolation *s, const kkb_node *node, const kkb_box *near,
+                         const mpq_t t)
 {
     kkb_box point;
     kkb_box_init_set(&point, near);
     kkb_box_pin(&point, 0, t);
-    kkb_signs signs = kkb_sign_at(h->space, node, &point, precision_for(h, near));
+    kkb_signs signs = kkb_sign_at(s->space, node, &point, precision_for(s, near));
     kkb_box_clear(&point);
     return signs;
 }
 
-static void test_point(hunt *h, const kkb_box *near, const mpq_t t)
+static void test_point(isolation *s, const kkb_box *near, const mpq_t t)
 {
-    kkb_signs signs = sign_at(h, h->original, near, t);
+    kkb_signs signs = sign_at(s, s->original, near, t);
     if (!(signs & KKB_ZERO))
         return;
     kkb_box point;
     kkb_box_init_set(&point, near);
     kkb_box_pin(&point, 0, t);
-    report(h, &point, signs == KKB_ZERO);
+    report(s, &point, signs == KKB_ZERO);
     kkb_box_clear(&point);
 }
 
 /* A point well inside the box at which the sign can be told, and that sign; else KKB_ANY_SIGN. */
-static kkb_signs choose_cut(mpq_t t, const hunt *h, const kkb_node *node, const kkb_box *box)
+static kkb_signs choose_cut(mpq_t t, const isolation *s, const kkb_node *node, const kkb_box *box)
 {
-    kkb_space_middle(t, h->space, box, 0, true);
-    kkb_signs signs = sign_at(h, node, box, t);
+    kkb_space_middle(t, s->space, box, 0, true);
+    kkb_signs signs = sign_at(s, node, box, t);
     if (signs != KKB_ANY_SIGN)
         return signs;
     mpq_add(t, t, box->hi[0]);
     mpq_div_2exp(t, t, 1);
-    return sign_at(h, node, box, t);
+    return sign_at(s, node, box, t);
 }
 
 /* By how many bits the variable's enclosure misses the goal. */
-static long shortfall(const hunt *h, const kkb_box *box)
+static long shortfall(const isolation *s, const kkb_box *box)
 {
-    const kkb_interval *x = variable_on(h, box);
+    const kkb_interval *x = variable_on(s, box);
     if (!kkb_box_extended(box))
         return 0;
-    if (!kkb_interval_is_bounded(x) || (h->goal.is_relative && kkb_lacks_magnitude(x)))
+    if (!kkb_interval_is_bounded(x) || (s->goal.is_relative && kkb_lacks_magnitude(x)))
         return GUARD;
-    return kkb_shortfall(x, h->goal);
+    return kkb_shortfall(x, s->goal);
 }
 
 /* Narrows the box around its one root, left of which the sign is `left`. */
-static bool narrow(hunt *h, kkb_box *box, kkb_equation *equation, kkb_signs left, long missing)
+static bool narrow(isolation *s, kkb_box *box, kkb_equation *equation, kkb_signs left, long missing)
 {
-    kkb_space *space = h->space;
+    kkb_space *space = s->space;
     long resolution = kkb_space_resolution(space, box, 1);
     long level = kkb_space_level(space, box, 0);
     kkb_space_load(space, space->tape, box, resolution + GUARD);
@@ -122,7 +123,7 @@ static bool narrow(hunt *h, kkb_box *box, kkb_equation *equation, kkb_signs left
         return true;
     mpq_t t;
     mpq_init(t);
-    kkb_signs sign = choose_cut(t, h, equation->value, box);
+    kkb_signs sign = choose_cut(t, s, equation->value, box);
     if (sign == KKB_ZERO)
         kkb_box_pin(box, 0, t);
     else if (sign == left || sign == kkb_signs_negate(left))
@@ -131,122 +132,122 @@ static bool narrow(hunt *h, kkb_box *box, kkb_equation *equation, kkb_signs left
     return sign && sign != KKB_ANY_SIGN;
 }
 
-static void try_simple_fraction(hunt *h, kkb_box *box, const kkb_node *node)
+static void try_simple_fraction(isolation *s, kkb_box *box, const kkb_node *node)
 {
     mpq_t t;
     mpq_init(t);
-    size_t bits = (size_t)KKB_MIN(KKB_MAX(kkb_space_resolution(h->space, box, 1) / 2 - 4, 1), 200);
+    size_t bits = (size_t)KKB_MIN(KKB_MAX(kkb_space_resolution(s->space, box, 1) / 2 - 4, 1), 200);
     if (kkb_rational_simplest(t, box->lo[0], box->hi[0], bits) &&
-        kkb_constant_is(h->space->graph, h->space->context,
-                        kkb_substitute(h->space->graph, node, h->space->coordinates,
-                                       (const kkb_node *[]){kkb_number(h->space->graph, t)}, 1),
+        kkb_constant_is(s->space->graph, s->space->context,
+                        kkb_substitute(s->space->graph, node, s->space->coordinates,
+                                       (const kkb_node *[]){kkb_number(s->space->graph, t)}, 1),
                         KKB_ZERO))
         kkb_box_pin(box, 0, t);
     mpq_clear(t);
 }
 
 /* The root of the searched formula counts only if the original one is defined there. */
-static void refine(hunt *h, const kkb_box *isolating, kkb_equation *equation, kkb_signs left)
+static void refine(isolation *s, const kkb_box *isolating, kkb_equation *equation, kkb_signs left)
 {
-    kkb_space *space = h->space;
+    kkb_space *space = s->space;
     kkb_box box;
     kkb_box_init_set(&box, isolating);
-    long missing = shortfall(h, &box);
+    long missing = shortfall(s, &box);
     bool is_tried = false;
     /* A root that is secretly zero never gets a significant digit. */
-    long finest = 2 * h->goal.bits + 4L * MAX_LEVEL + KKB_MAX(space->whole_exponents[0], 0);
+    long finest = 2 * s->goal.bits + 4L * MAX_LEVEL + KKB_MAX(space->whole_exponents[0], 0);
     while (missing && !kkb_budget_is_spent(&space->budget) &&
-           kkb_space_level(space, &box, 0) < finest && narrow(h, &box, equation, left, missing)) {
-        missing = shortfall(h, &box);
+           kkb_space_level(space, &box, 0) < finest && narrow(s, &box, equation, left, missing)) {
+        missing = shortfall(s, &box);
         if (!is_tried && kkb_box_extended(&box) &&
             (!missing || kkb_space_level(space, &box, 0) > 2L * EXTRA_LEVELS)) {
-            try_simple_fraction(h, &box, equation->value);
+            try_simple_fraction(s, &box, equation->value);
             is_tried = true;
-            missing = shortfall(h, &box);
+            missing = shortfall(s, &box);
         }
     }
-    missing = kkb_shortfall(variable_on(h, &box), h->goal);
-    kkb_regularity regularity = kkb_enclose(space->tape, h->original)->regularity;
+    missing = kkb_shortfall(variable_on(s, &box), s->goal);
+    kkb_regularity regularity = kkb_enclose(space->tape, s->original)->regularity;
     if (!kkb_box_extended(&box))
-        test_point(h, isolating, box.lo[0]);
+        test_point(s, isolating, box.lo[0]);
     else if (regularity != KKB_NOWHERE)
-        report(h, &box, !missing && regularity >= KKB_DEFINED);
+        report(s, &box, !missing && regularity >= KKB_DEFINED);
     kkb_box_clear(&box);
 }
 
 /* Settles an open part on which the formula is strictly monotone. */
-static bool settle_if_monotone(hunt *h, const kkb_box *box)
+static bool settle_if_monotone(isolation *s, const kkb_box *box)
 {
-    kkb_space *space = h->space;
-    kkb_equation equation = {.value = kkb_resolve_switches(&h->algebra, h->simple, box)};
+    kkb_space *space = s->space;
+    kkb_equation equation = {.value = kkb_resolve_switches(&s->algebra, s->simple, box)};
     if (kkb_enclose(space->tape, equation.value)->regularity != KKB_SMOOTH)
         return false;
     const kkb_node *slope = kkb_equation_slope(&equation, space, 0);
     if (kkb_enclose(space->tape, slope)->regularity != KKB_SMOOTH ||
-        kkb_signs_on(&h->algebra, slope, box, KKB_NONZERO) & KKB_ZERO)
+        kkb_signs_on(&s->algebra, slope, box, KKB_NONZERO) & KKB_ZERO)
         return false;
-    kkb_signs left = sign_at(h, equation.value, box, box->lo[0]);
-    kkb_signs right = sign_at(h, equation.value, box, box->hi[0]);
+    kkb_signs left = sign_at(s, equation.value, box, box->lo[0]);
+    kkb_signs right = sign_at(s, equation.value, box, box->hi[0]);
     kkb_signs product = kkb_signs_multiply(left, right);
     if (product == KKB_NEGATIVE)
-        refine(h, box, &equation, left);
+        refine(s, box, &equation, left);
     return product != KKB_ANY_SIGN;
 }
 
-static void cut(hunt *h, const kkb_box *box)
+static void cut(isolation *s, const kkb_box *box)
 {
     kkb_box lower;
     kkb_box upper;
     kkb_box_init_set(&lower, box);
-    bool integers = h->space->integers;
-    kkb_space_split(h->space, &lower, &upper, 0, false);
-    if (integers || choose_cut(upper.lo[0], h, h->original, box) != KKB_ANY_SIGN) {
+    bool integers = s->space->integers;
+    kkb_space_split(s->space, &lower, &upper, 0, false);
+    if (integers || choose_cut(upper.lo[0], s, s->original, box) != KKB_ANY_SIGN) {
         if (!integers) {
             mpq_set(lower.hi[0], upper.lo[0]);
             lower.open_hi = upper.open_lo = 1;
         }
-        add(&h->waiting, &lower, false);
+        add(&s->waiting, &lower, false);
         if (!integers)
-            test_point(h, box, upper.lo[0]);
-        add(&h->waiting, &upper, false);
+            test_point(s, box, upper.lo[0]);
+        add(&s->waiting, &upper, false);
     } else {
-        report(h, box, false);
+        report(s, box, false);
     }
     kkb_box_clear(&lower);
     kkb_box_clear(&upper);
 }
 
-static void search_part(hunt *h, const kkb_box *box)
+static void search_part(isolation *s, const kkb_box *box)
 {
-    kkb_space *space = h->space;
+    kkb_space *space = s->space;
     if (!kkb_box_extended(box)) {
-        test_point(h, box, box->lo[0]);
+        test_point(s, box, box->lo[0]);
         return;
     }
-    kkb_algebra_refresh(&h->algebra);
+    kkb_algebra_refresh(&s->algebra);
     kkb_budget_spend(&space->budget, 200);
-    kkb_space_load(space, space->tape, box, precision_for(h, box));
-    kkb_signs signs = kkb_enclosed_signs(space->tape, h->original) & KKB_ZERO
-                          ? kkb_signs_on(&h->algebra, h->simple, box, KKB_NONZERO)
+    kkb_space_load(space, space->tape, box, precision_for(s, box));
+    kkb_signs signs = kkb_enclosed_signs(space->tape, s->original) & KKB_ZERO
+                          ? kkb_signs_on(&s->algebra, s->simple, box, KKB_NONZERO)
                           : 0;
     if (!(signs & KKB_ZERO))
         return;
     long deepest =
-        KKB_MIN(h->goal.bits + EXTRA_LEVELS + KKB_MAX(space->whole_exponents[0], 0), MAX_LEVEL);
+        KKB_MIN(s->goal.bits + EXTRA_LEVELS + KKB_MAX(space->whole_exponents[0], 0), MAX_LEVEL);
     if ((signs == KKB_ZERO && !space->integers) || kkb_budget_is_spent(&space->budget) ||
-        kkb_space_level(space, box, 0) >= deepest || h->found.count + h->waiting.count >= MAX_ROOTS)
-        report(h, box, false);
-    else if (space->integers || !settle_if_monotone(h, box))
-        cut(h, box);
+        kkb_space_level(space, box, 0) >= deepest || s->found.count + s->waiting.count >= MAX_ROOTS)
+        report(s, box, false);
+    else if (space->integers || !settle_if_monotone(s, box))
+        cut(s, box);
 }
 
-static void search_waiting_parts(hunt *h)
+static void search_waiting_parts(isolation *s)
 {
-    while (h->waiting.count) {
-        parts current = h->waiting;
-        h->waiting = (parts){0};
+    while (s->waiting.count) {
+        parts current = s->waiting;
+        s->waiting = (parts){0};
         for (size_t i = 0; i < current.count; i++) {
-            search_part(h, &current.items[i].box);
+            search_part(s, &current.items[i].box);
             kkb_box_clear(&current.items[i].box);
         }
         free(current.items);
@@ -296,42 +297,43 @@ void kkb_roots_add_undecided(kkb_roots *roots, const kkb_interval *range)
     free(old.items);
 }
 
-static void hand_over(kkb_roots *out, hunt *h)
+static void hand_over(kkb_roots *out, isolation *s)
 {
-    if (h->found.count)
-        qsort(h->found.items, h->found.count, sizeof *h->found.items, compare_parts);
-    for (size_t i = 0; i < h->found.count; i++) {
-        kkb_box *box = &h->found.items[i].box;
-        kkb_root root = {.is_certified = h->found.items[i].is_certified};
+    if (s->found.count)
+        qsort(s->found.items, s->found.count, sizeof *s->found.items, compare_parts);
+    for (size_t i = 0; i < s->found.count; i++) {
+        kkb_box *box = &s->found.items[i].box;
+        kkb_root root = {.is_certified = s->found.items[i].is_certified};
         kkb_interval_init(&root.range, 63);
-        kkb_interval_copy(&root.range, variable_on(h, box));
+        kkb_interval_copy(&root.range, variable_on(s, box));
         /* A point of the chart is only as sharp as the domain's ends, whose terms may cancel. */
         if (root.is_certified && !kkb_box_extended(box)) {
-            const kkb_node *exact = kkb_space_at(h->space, h->space->values[0], box, 1);
-            root.is_certified = !kkb_sharpen(&root.range, h->space, h->goal, exact);
+            const kkb_node *exact = kkb_space_at(s->space, s->space->values[0], box, 1);
+            root.is_certified = !kkb_sharpen(&root.range, s->space, s->goal, exact);
             root.exact = root.is_certified ? exact : NULL;
         }
         append(out, root);
         kkb_box_clear(box);
     }
-    free(h->found.items);
+    free(s->found.items);
 }
 
 void kkb_find_roots_in(kkb_roots *out, kkb_space *space, const kkb_node *node, kkb_goal goal)
 {
-    hunt h = {space, {.space = space}, node, kkb_without_multiple_roots(space, node), .goal = goal};
+    isolation s = {
+        space, {.space = space}, node, kkb_without_multiple_roots(space, node), .goal = goal};
     kkb_box inside;
     kkb_box_init_set(&inside, &space->whole);
     bool has_ends = !space->integers && kkb_box_extended(&inside);
     if (has_ends)
         inside.open_lo = inside.open_hi = 1;
     if (has_ends && !space->whole.open_lo)
-        test_point(&h, &inside, inside.lo[0]);
+        test_point(&s, &inside, inside.lo[0]);
     if (has_ends && !space->whole.open_hi)
-        test_point(&h, &inside, inside.hi[0]);
-    search_part(&h, &inside);
-    search_waiting_parts(&h);
-    hand_over(out, &h);
+        test_point(&s, &inside, inside.hi[0]);
+    search_part(&s, &inside);
+    search_waiting_parts(&s);
+    hand_over(out, &s);
     kkb_box_clear(&inside);
-    kkb_algebra_clear(&h.algebra);
+    kkb_algebra_clear(&s.algebra);
 }

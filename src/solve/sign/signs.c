@@ -159,13 +159,13 @@ static kkb_signs by_monotony(const question *q, const kkb_node *node, int axis, 
     return signs;
 }
 
-static kkb_signs by_germ(const question *q, const kkb_node *node, int axis, int end, kkb_signs goal,
-                         int depth)
+static kkb_signs by_asymptotics(const question *q, const kkb_node *node, int axis, int end,
+                                kkb_signs goal, int depth)
 {
     kkb_interval range;
-    kkb_germ_facts facts;
+    kkb_asymptotic_facts facts;
     kkb_interval_init(&range, 63);
-    bool known = kkb_germ_enclose(&range, &facts, q->space, node, q->box, axis, end);
+    bool known = kkb_asymptotic_enclose(&range, &facts, q->space, node, q->box, axis, end);
     kkb_interval_clear(&range);
     if (!known || facts.signs == KKB_ANY_SIGN)
         return KKB_ANY_SIGN;
@@ -187,16 +187,16 @@ static kkb_signs by_mean_value(const question *q, const kkb_node *node)
         kkb_box_pin(&centre, i,
                     kkb_box_extended(q->box) & kkb_bit(i) ? centre.lo[i] : q->box->lo[i]);
     }
-    kkb_space_load(space, space->probe, &centre, kkb_tape_precision(space->tape));
+    kkb_space_load(space, space->point_tape, &centre, kkb_tape_precision(space->tape));
     kkb_box_clear(&centre);
     kkb_interval_init(&sum, 63);
     kkb_interval_init(&offset, 63);
     kkb_interval_init(&term, 63);
-    kkb_interval_set(&sum, kkb_enclose(space->probe, node));
+    kkb_interval_set(&sum, kkb_enclose(space->point_tape, node));
     for (int i = 0; i < space->dimension && sum.regularity >= KKB_DEFINED; i++) {
         const kkb_node *t = space->coordinates[i];
         const kkb_node *slope = kkb_derivative(space->graph, node, t);
-        kkb_interval_sub(&offset, kkb_enclose(space->tape, t), kkb_enclose(space->probe, t));
+        kkb_interval_sub(&offset, kkb_enclose(space->tape, t), kkb_enclose(space->point_tape, t));
         kkb_interval_mul(&term, kkb_enclose(space->tape, slope ? slope : node), &offset);
         kkb_interval_add(&offset, &sum, &term);
         kkb_interval_swap(&offset, &sum);
@@ -220,7 +220,7 @@ static kkb_signs by_analysis(const question *q, const kkb_node *node, kkb_signs 
     for (int i = 0; i < 2 * space->dimension && !is_settled(signs, goal); i++) {
         int axis = i / 2;
         if (axes & kkb_bit(axis) && !is_smooth)
-            signs &= by_germ(q, node, axis, i % 2, goal, depth);
+            signs &= by_asymptotics(q, node, axis, i % 2, goal, depth);
         else if (axes & kkb_bit(axis) && i % 2)
             signs &= by_monotony(q, node, axis, goal, depth);
     }
@@ -255,12 +255,13 @@ kkb_signs kkb_signs_on(kkb_algebra *algebra, const kkb_node *node, const kkb_box
 
 kkb_signs kkb_sign_at(kkb_space *space, const kkb_node *node, const kkb_box *point, long precision)
 {
-    kkb_space_load(space, space->probe, point, precision);
-    const kkb_interval *value = kkb_enclose(space->probe, node);
-    if (value->regularity != KKB_PARTIAL && !(kkb_enclosed_signs(space->probe, node) & KKB_ZERO))
-        return kkb_enclosed_signs(space->probe, node);
+    kkb_space_load(space, space->point_tape, point, precision);
+    const kkb_interval *value = kkb_enclose(space->point_tape, node);
+    if (value->regularity != KKB_PARTIAL &&
+        !(kkb_enclosed_signs(space->point_tape, node) & KKB_ZERO))
+        return kkb_enclosed_signs(space->point_tape, node);
     kkb_signs signs = value->regularity >= KKB_DEFINED
-                          ? kkb_signs_after_cancelling(space->ring, space->probe, node)
+                          ? kkb_signs_after_cancelling(space->ring, space->point_tape, node)
                           : KKB_ANY_SIGN;
     if (signs == KKB_NEGATIVE || signs == KKB_ZERO || signs == KKB_POSITIVE)
         return signs;

@@ -1,5 +1,5 @@
-/* Quotients of polynomials, Bernstein bounds, germs and the maximizer, each against exact values of
-   random formulas on a grid. */
+/* Quotients of polynomials, Bernstein bounds, estimates and the maximizer, each against exact
+   values of random formulas on a grid. */
 #include "solve/enclose/asymptotic.h"
 #include "solve/enclose/bernstein.h"
 #include "solve/optimize/optimize.h"
@@ -149,7 +149,7 @@ START_TEST(a_common_factor_cancels)
 }
 END_TEST
 
-START_TEST(a_germ_holds_every_value_off_its_face)
+START_TEST(an_asymptotic_estimate_holds_every_value_off_its_face)
 {
     test_random random = test_random_seeded(5);
     kkb_interval range;
@@ -157,10 +157,11 @@ START_TEST(a_germ_holds_every_value_off_its_face)
     int improved = 0;
     for (int i = 0; i < 1000; i++) {
         trial s;
-        kkb_germ_facts facts;
+        kkb_asymptotic_facts facts;
         begin(&s, &random, i % 4 < 2 ? TEST_RATIONAL : TEST_DISGUISED, "1/8");
         const kkb_box *box = &s.space.whole;
-        REQUIRE(kkb_germ_enclose(&range, &facts, &s.space, s.charted, box, 0, i % 2), "too wide");
+        REQUIRE(kkb_asymptotic_enclose(&range, &facts, &s.space, s.charted, box, 0, i % 2),
+                "too wide");
         improved += kkb_interval_is_bounded(&range) &&
                     !kkb_interval_is_bounded(kkb_enclose(s.space.tape, s.charted));
         while (advance(&s))
@@ -205,5 +206,6 @@ Suite *solve_enclose_bounds_suite(void)
 {
     return TEST_SUITE(
         "solve/enclose/bounds", a_fraction_keeps_the_value_and_its_bernstein_form_bounds_it,
-        a_common_factor_cancels, a_germ_holds_every_value_off_its_face, no_value_beats_an_optimum);
+        a_common_factor_cancels, an_asymptotic_estimate_holds_every_value_off_its_face,
+        no_value_beats_an_optimum);
 }

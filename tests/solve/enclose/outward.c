@@ -15,8 +15,8 @@ static const kkb_context context = {0};
 typedef struct {
     test_scope t;
     kkb_nodes domains;
-    kkb_climb climb;
-    kkb_space *space; /* the climb's */
+    kkb_branch_and_bound bb;
+    kkb_space *space; /* that of `bb` */
     const kkb_node *charted;
 } problem;
 
@@ -28,7 +28,7 @@ static void add_domain(problem *p, const char *name, const char *lo, const char 
 
 static void begin(problem *p, const char *formula, const char *lo, const char *hi)
 {
-    *p = (problem){.climb = {.depth = 20, .guard = 40}, .space = &p->climb.space};
+    *p = (problem){.bb = {.depth = 20, .guard = 40}, .space = &p->bb.space};
     test_scope_init(&p->t, "");
     kkb_graph *graph = p->t.sheet.graph;
     add_domain(p, "x", lo, hi);
@@ -36,10 +36,10 @@ static void begin(problem *p, const char *formula, const char *lo, const char *h
         add_domain(p, "y", "1/3", "2/3");
     REQUIRE(kkb_space_init(p->space, graph, &context, &p->domains, 1000000, &p->t.error) == KKB_OK,
             "%s", p->t.error.message);
-    p->charted = p->climb.objective = kkb_space_chart(p->space, test_expand(&p->t, formula));
-    p->climb.algebra.space = p->space;
-    mpfr_init2(p->climb.lower, 8);
-    mpfr_set_inf(p->climb.lower, -1);
+    p->charted = p->bb.objective = kkb_space_chart(p->space, test_expand(&p->t, formula));
+    p->bb.algebra.space = p->space;
+    mpfr_init2(p->bb.lower, 8);
+    mpfr_set_inf(p->bb.lower, -1);
     kkb_space_load(p->space, p->space->tape, &p->space->whole, 63);
 }
 
@@ -49,18 +49,18 @@ static kkb_candidate *add_candidate(problem *p)
     MPFR_DECL_INIT(infinity, 8);
     mpfr_set_inf(infinity, 1);
     kkb_candidate *c = kkb_candidate_new(
-        &p->space->whole, kkb_piece_of(&p->climb.pieces, p->space, p->charted), infinity);
-    kkb_candidates_add(&p->climb.finished, c);
+        &p->space->whole, kkb_stratum_of(&p->bb.strata, p->space, p->charted), infinity);
+    kkb_candidates_add(&p->bb.finished, c);
     return c;
 }
 
 static void end(problem *p)
 {
-    kkb_candidates_clear(&p->climb.finished);
-    kkb_pieces_clear(&p->climb.pieces);
-    kkb_algebra_clear(&p->climb.algebra);
-    kkb_box_clear(&p->climb.best);
-    mpfr_clear(p->climb.lower);
+    kkb_candidates_clear(&p->bb.finished);
+    kkb_strata_clear(&p->bb.strata);
+    kkb_algebra_clear(&p->bb.algebra);
+    kkb_box_clear(&p->bb.incumbent);
+    mpfr_clear(p->bb.lower);
     kkb_space_clear(p->space);
     kkb_nodes_clear(&p->domains);
     test_scope_clear(&p->t);
@@ -129,7 +129,7 @@ START_TEST(the_mean_value_form_keeps_a_tiny_rise)
     problem p;
     begin(&p, "1 + x (1 - x^2)/2^1000", "-1", "1");
     kkb_candidate *c = add_candidate(&p);
-    ck_assert(kkb_examine(&p.climb, c));
+    ck_assert(kkb_examine(&p.bb, c));
     ck_assert(mpfr_number_p(c->upper) && mpfr_cmp_ui(c->upper, 1) > 0);
     end(&p);
 }
@@ -137,7 +137,7 @@ END_TEST
 
 /* Only at a few bits can the roundings of y^n/n! add up to what it lacks of exp(y). That is least
    where y is n, and both are 96 at the far end here. */
-START_TEST(the_germ_of_an_exponential_stays_below_it)
+START_TEST(the_estimate_of_an_exponential_stays_below_it)
 {
     MPFR_DECL_INIT(least, 200);
     kkb_interval range;
@@ -146,13 +146,13 @@ START_TEST(the_germ_of_an_exponential_stays_below_it)
     mpfr_exp(least, least, MPFR_RNDD);
     for (long precision = 2; precision <= 8; precision++) {
         problem p;
-        kkb_germ_facts facts;
+        kkb_asymptotic_facts facts;
         begin(&p, "exp(48/x^(1/4))", "0", "1/16");
         const kkb_box *box = &p.space->whole;
         kkb_tape_begin(p.space->tape, precision);
         kkb_interval_set_ends(kkb_tape_input(p.space->tape, p.space->coordinates[0]), box->lo[0],
                               box->hi[0]);
-        ck_assert(kkb_germ_enclose(&range, &facts, p.space, p.charted, box, 0, false));
+        ck_assert(kkb_asymptotic_enclose(&range, &facts, p.space, p.charted, box, 0, false));
         ck_assert(facts.diverges && mpfr_lessequal_p(range.lo, least));
         end(&p);
     }
@@ -192,12 +192,12 @@ START_TEST(a_rival_is_not_rounded_up_to_the_maximum)
 {
     problem p;
     begin(&p, "1 - x/2^20", "0", "1");
-    p.climb.goal.bits = 40;
-    mpfr_set_ui(p.climb.lower, 1, MPFR_RNDN);
+    p.bb.goal.bits = 40;
+    mpfr_set_ui(p.bb.lower, 1, MPFR_RNDN);
     kkb_candidate *c = add_candidate(&p);
     mpfr_set_prec(c->reached, 63);
     mpfr_set_d(c->reached, 1 - 0x1p-20, MPFR_RNDN);
-    ck_assert_int_ge(kkb_witness_shortfall(&p.climb, c), 20);
+    ck_assert_int_ge(kkb_witness_shortfall(&p.bb, c), 20);
     end(&p);
 }
 END_TEST
@@ -219,11 +219,12 @@ END_TEST
 
 Suite *solve_enclose_outward_suite(void)
 {
-    Suite *suite = TEST_SUITE(
-        "solve/enclose/outward", the_mean_value_form_keeps_a_tiny_rise,
-        the_germ_of_an_exponential_stays_below_it, a_jet_covers_a_reach_that_is_finer_than_the_tape,
-        round_switches_at_the_half_that_the_box_holds, a_rival_is_not_rounded_up_to_the_maximum,
-        a_stretch_of_roots_keeps_its_lower_end,
-        a_newton_step_keeps_the_root_for_each_value_of_another_axis);
+    Suite *suite =
+        TEST_SUITE("solve/enclose/outward", the_mean_value_form_keeps_a_tiny_rise,
+                   the_estimate_of_an_exponential_stays_below_it,
+                   a_jet_covers_a_reach_that_is_finer_than_the_tape,
+                   round_switches_at_the_half_that_the_box_holds,
+                   a_rival_is_not_rounded_up_to_the_maximum, a_stretch_of_roots_keeps_its_lower_end,
+                   a_newton_step_keeps_the_root_for_each_value_of_another_axis);
     return test_suite_loop(suite, a_newton_step_keeps_a_root_that_is_next_to_a_short_number, 6);
 }
