@@ -1,7 +1,5 @@
 #include "check/blame.h"
 
-#include <string.h>
-
 #include "formula/build.h"
 
 enum { MOST_TRIES = 200 };
@@ -11,7 +9,7 @@ typedef struct {
     const kkb_query *query;
     const size_t *indices;
     const kkb_fault *fault;
-    const char *message;
+    const kkb_error *error;
 } trial;
 
 static const kkb_node *at_fault(const trial *t, const kkb_node *part)
@@ -21,20 +19,6 @@ static const kkb_node *at_fault(const trial *t, const kkb_node *part)
     for (size_t i = 0; i < domains->count; i++)
         variables[i] = domains->items[i]->args[0];
     return kkb_substitute(t->graph, part, variables, t->fault->point.at, domains->count);
-}
-
-/* The messages must match, since a branch that is not taken may fail too. */
-static bool fails_alike(const trial *t, const kkb_node *constant)
-{
-    kkb_error own;
-    kkb_interval value;
-    kkb_interval_init(&value, 63);
-    kkb_point *point = kkb_point_new(t->graph, t->query->context, constant, NULL);
-    bool alike = kkb_point_enclose(&value, point, 63, &own) == KKB_UNDEFINED &&
-                 strstr(t->message, own.message);
-    kkb_point_free(point);
-    kkb_interval_clear(&value);
-    return alike;
 }
 
 /* Rounded outward to one word, the witness of a root holds the root. */
@@ -60,13 +44,15 @@ static bool is_culprit(const trial *t, const kkb_node *read)
     const kkb_node *constant = at_fault(t, part);
     if (!kkb_is_constant(constant)) /* it stands inside a search */
         return false;
-    return t->fault->truth == KKB_FAILS ? fails_alike(t, constant) : may_fail_nearby(t, part);
+    return t->fault->truth == KKB_FAILS
+               ? kkb_fails_alike(t->graph, t->query->context, constant, t->error)
+               : may_fail_nearby(t, part);
 }
 
 void kkb_blame_fault(kkb_error *error, kkb_graph *graph, const kkb_query *query,
                      const kkb_formula *sides, const size_t *indices, const kkb_fault *fault)
 {
-    const trial t = {graph, query, indices, fault, error->message};
+    const trial t = {graph, query, indices, fault, error};
     for (const kkb_formula *side = sides; side < sides + 2; side++) {
         for (size_t i = 0; i < side->place_count && i < MOST_TRIES; i++) {
             if (is_culprit(&t, side->places[i].read)) {

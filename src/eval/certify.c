@@ -1,5 +1,6 @@
 /* Ziv's loop: raise the precision until the enclosure answers the question. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/limits.h"
 #include "base/memory.h"
@@ -276,4 +277,18 @@ bool kkb_constant_is(const kkb_graph *graph, const kkb_context *context, const k
     kkb_status status = kkb_point_sign(&signs, point, &ignored);
     kkb_point_free(point);
     return status == KKB_OK && kkb_signs_within(signs, accepted);
+}
+
+bool kkb_fails_alike(const kkb_graph *graph, const kkb_context *context, const kkb_node *node,
+                     const kkb_error *error)
+{
+    kkb_error own;
+    kkb_interval value;
+    kkb_interval_init(&value, 63);
+    kkb_point *point = kkb_point_new(graph, context, node, NULL);
+    bool fails = kkb_point_enclose(&value, point, 63, &own) == error->status;
+    kkb_point_free(point);
+    kkb_interval_clear(&value);
+    const char *cause = fails ? strstr(error->message, own.message) : NULL;
+    return cause && strcmp(cause, own.message) == 0;
 }

@@ -48,5 +48,9 @@ kkb_status kkb_constant_closed_form(const kkb_node **out, kkb_graph *graph,
 /* Whether it is proved to have one of these signs. */
 bool kkb_constant_is(const kkb_graph *graph, const kkb_context *context, const kkb_node *node,
                      kkb_signs accepted);
+/* Whether it fails as `error` says, which may have a prefix. The status alone would not do, since a
+   branch that is not taken may fail too. */
+bool kkb_fails_alike(const kkb_graph *graph, const kkb_context *context, const kkb_node *node,
+                     const kkb_error *error);
 
 #endif

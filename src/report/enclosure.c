@@ -84,8 +84,7 @@ kkb_status kkb_put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_encl
     const kkb_style *asked = worker->style;
     kkb_style style = *asked;
     kkb_goal goal = {kkb_search_bits(asked), .is_relative = true};
-    if (style.digits.significant &&
-        (kkb_lacks_magnitude(x.range) || kkb_shortfall(x.range, goal))) {
+    if (style.digits.significant && kkb_strict_shortfall(x.range, goal)) {
         style.digits.significant = false;
         worker->tally.remarks |= KKB_REMARK_NEAR_ZERO;
     }

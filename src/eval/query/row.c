@@ -1,6 +1,4 @@
 /* One row of a query's grid. */
-#include <string.h>
-
 #include "eval/query/query.h"
 #include "formula/build.h"
 #include "formula/lower.h"
@@ -50,24 +48,15 @@ void kkb_put_bindings(kkb_buffer *out, const kkb_query *query, const size_t *ind
     kkb_graph_free(graph);
 }
 
-/* Whether a part of a formula fails as the whole did. */
-static bool fails_alike(const kkb_error *error, const kkb_query *query, const kkb_node *read,
-                        const size_t *indices)
+static bool is_culprit(const kkb_error *error, const kkb_query *query, const kkb_node *read,
+                       const size_t *indices)
 {
     kkb_graph *graph = kkb_graph_new(query->scope.graph);
-    kkb_error own;
+    kkb_error ignored;
     const kkb_node *part;
-    bool alike = kkb_expand(&part, graph, read, &own) == KKB_OK;
-    if (alike) {
-        kkb_interval value;
-        kkb_interval_init(&value, 63);
-        kkb_point *point =
-            kkb_point_new(graph, query->context, kkb_query_at(graph, query, indices, part), NULL);
-        alike = kkb_point_enclose(&value, point, 63, &own) == error->status &&
-                strcmp(own.message, error->message) == 0;
-        kkb_point_free(point);
-        kkb_interval_clear(&value);
-    }
+    bool alike =
+        kkb_expand(&part, graph, read, &ignored) == KKB_OK &&
+        kkb_fails_alike(graph, query->context, kkb_query_at(graph, query, indices, part), error);
     kkb_graph_free(graph);
     return alike;
 }
@@ -80,7 +69,7 @@ void kkb_query_blame(kkb_error *error, const kkb_query *query, const kkb_formula
     for (size_t i = 0; i < formula->place_count && i < MOST_TRIES; i++) {
         const kkb_node *read = formula->places[i].read;
         /* A search is too slow to run again, and is the likeliest cause. */
-        if (kkb_is_search(read) || fails_alike(error, query, read, indices)) {
+        if (kkb_is_search(read) || is_culprit(error, query, read, indices)) {
             place = formula->places[i].at;
             break;
         }

@@ -21,7 +21,7 @@ long kkb_shortfall(const kkb_interval *x, kkb_goal goal)
     return KKB_MAX(kkb_interval_width_exponent(x) + goal.bits - scale, 0);
 }
 
-static long strict_shortfall(const kkb_interval *x, kkb_goal goal)
+long kkb_strict_shortfall(const kkb_interval *x, kkb_goal goal)
 {
     return goal.is_relative && kkb_lacks_magnitude(x) ? LONG_MAX : kkb_shortfall(x, goal);
 }
@@ -29,7 +29,7 @@ static long strict_shortfall(const kkb_interval *x, kkb_goal goal)
 long kkb_sharpen(kkb_interval *range, const kkb_space *space, kkb_goal goal, const kkb_node *exact)
 {
     enum { GUARD_BITS = 64, TRIES = 4, EFFORT = 512 };
-    long missing = strict_shortfall(range, goal);
+    long missing = kkb_strict_shortfall(range, goal);
     if (!missing)
         return 0;
     kkb_error ignored;
@@ -42,7 +42,7 @@ long kkb_sharpen(kkb_interval *range, const kkb_space *space, kkb_goal goal, con
         precision += GUARD_BITS + (i ? KKB_MIN(missing, 4 * precision + EFFORT) : 0);
         if (kkb_point_enclose(range, point, precision, &ignored) != KKB_OK)
             break;
-        missing = strict_shortfall(range, goal);
+        missing = kkb_strict_shortfall(range, goal);
     }
     kkb_point_free(point);
     return kkb_shortfall(range, goal);

@@ -16,6 +16,8 @@ bool kkb_lacks_magnitude(const kkb_interval *x);
 /* By how many bits x misses the goal; LONG_MAX if that cannot be told. For an x that lacks a
    magnitude, the goal is absolute. */
 long kkb_shortfall(const kkb_interval *x, kkb_goal goal);
+/* The same, but such an x never meets a relative goal. */
+long kkb_strict_shortfall(const kkb_interval *x, kkb_goal goal);
 /* Narrows the range of a value that has a formula, whose digits may yet be undecidable. Returns by
    how many bits it still misses the goal. */
 long kkb_sharpen(kkb_interval *range, const kkb_space *space, kkb_goal goal, const kkb_node *exact);

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/enclose/bernstein.h"
+#include "solve/enclose/mean_value.h"
 #include "solve/optimize/branch_and_bound.h"
 
 enum {
@@ -74,43 +75,40 @@ static bool asymptotic_bounds(kkb_branch_and_bound *bb, kkb_candidate *c)
     return true;
 }
 
-/* Also picks the axis that adds most to the bound. The point tape must be in the box. */
+/* Picks the axis that adds most to the mean-value form, and the precision to cut it at. */
+static void plan_cut(kkb_branch_and_bound *bb, kkb_candidate *c, const long *spreads, unsigned axes)
+{
+    kkb_tape *point = bb->space.point_tape;
+    long greatest = LONG_MIN;
+    for (int i = 0; i < c->box.dimension; i++) {
+        if (!(axes & kkb_bit(i)) || spreads[i] <= greatest)
+            continue;
+        greatest = spreads[i];
+        if (!c->stratum->kinks.count && greatest < LONG_MAX / 16)
+            c->next_axis = i;
+    }
+    /* Rounding errors that rival the box's own variation would keep every box alive. */
+    long noise = kkb_interval_width_exponent(kkb_enclose(point, c->stratum->objective.value));
+    if (greatest > LONG_MIN / 16 && noise + 4 > greatest &&
+        kkb_tape_precision(point) < bb->depth + bb->guard)
+        bb->guard = KKB_MIN(2 * bb->guard, MAX_GUARD);
+}
+
 static bool mean_value_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
     kkb_space *space = &bb->space;
-    kkb_interval sum;
-    kkb_interval offset;
-    kkb_interval term;
-    kkb_interval_init(&sum, kkb_tape_precision(space->point_tape));
-    kkb_interval_init(&offset, 63);
-    kkb_interval_init(&term, 63);
-    kkb_interval_set(&sum, kkb_enclose(space->point_tape, c->stratum->objective.value));
-    long noise = kkb_interval_width_exponent(&sum);
-    long greatest = LONG_MIN;
-    for (int i = 0; i < space->dimension; i++) {
-        if (!(c->stratum->axes & kkb_box_extended(&c->box) & kkb_bit(i)))
-            continue;
-        const kkb_node *t = space->coordinates[i];
-        kkb_interval_sub(&offset, kkb_enclose(space->tape, t), kkb_enclose(space->point_tape, t));
-        kkb_interval_mul(
-            &term, kkb_enclose(space->tape, kkb_equation_slope(&c->stratum->objective, space, i)),
-            &offset);
-        mpfr_add(sum.hi, sum.hi, term.hi, MPFR_RNDU);
-        kkb_interval_limit(&sum, term.regularity);
-        if (c->wide & kkb_bit(i) && kkb_interval_width_exponent(&term) > greatest) {
-            greatest = kkb_interval_width_exponent(&term);
-            c->next_axis =
-                c->stratum->kinks.count || !kkb_interval_is_bounded(&term) ? c->next_axis : i;
-        }
-    }
-    /* Rounding errors that rival the box's own variation would keep every box alive. */
-    if (greatest > LONG_MIN / 16 && noise + 4 > greatest &&
-        kkb_tape_precision(space->point_tape) < bb->depth + bb->guard)
-        bb->guard = KKB_MIN(2 * bb->guard, MAX_GUARD);
-    bool alive = sum.regularity < KKB_DEFINED || cap(bb, c, sum.hi);
-    kkb_interval_clear(&sum);
-    kkb_interval_clear(&offset);
-    kkb_interval_clear(&term);
+    unsigned axes = c->stratum->axes & kkb_box_extended(&c->box);
+    const kkb_node *slopes[KKB_MAX_DIMENSION] = {NULL};
+    long spreads[KKB_MAX_DIMENSION];
+    for (int i = 0; i < space->dimension; i++)
+        if (axes & kkb_bit(i))
+            slopes[i] = kkb_equation_slope(&c->stratum->objective, space, i);
+    kkb_interval range;
+    kkb_interval_init(&range, kkb_tape_precision(space->point_tape));
+    kkb_mean_value_form(&range, spreads, space, c->stratum->objective.value, slopes);
+    plan_cut(bb, c, spreads, axes & c->wide);
+    bool alive = range.regularity < KKB_DEFINED || cap(bb, c, range.hi);
+    kkb_interval_clear(&range);
     return alive;
 }
 

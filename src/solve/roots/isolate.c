@@ -1,6 +1,7 @@
 /* The interval is cut at simple fractions. Each cut is tested as a point, and each open part is
    excluded, shown to hold one root, or cut again. Breadth first, so that a place where roots
    accumulate cannot spend the budget of the others. */
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -99,15 +100,10 @@ static kkb_signs choose_cut(mpq_t t, const isolation *s, const kkb_node *node, c
     return sign_at(s, node, box, t);
 }
 
-/* By how many bits the variable's enclosure misses the goal. */
-static long shortfall(const isolation *s, const kkb_box *box)
+static long bits_to_gain(const isolation *s, const kkb_box *box)
 {
-    const kkb_interval *x = variable_on(s, box);
-    if (!kkb_box_extended(box))
-        return 0;
-    if (!kkb_interval_is_bounded(x) || (s->goal.is_relative && kkb_lacks_magnitude(x)))
-        return GUARD;
-    return kkb_shortfall(x, s->goal);
+    long missing = kkb_strict_shortfall(variable_on(s, box), s->goal);
+    return !kkb_box_extended(box) ? 0 : missing == LONG_MAX ? GUARD : missing;
 }
 
 /* Narrows the box around its one root, left of which the sign is `left`. */
@@ -152,18 +148,18 @@ static void refine(isolation *s, const kkb_box *isolating, kkb_equation *equatio
     kkb_space *space = s->space;
     kkb_box box;
     kkb_box_init_set(&box, isolating);
-    long missing = shortfall(s, &box);
+    long missing = bits_to_gain(s, &box);
     bool is_tried = false;
     /* A root that is secretly zero never gets a significant digit. */
     long finest = 2 * s->goal.bits + 4L * MAX_LEVEL + KKB_MAX(space->whole_exponents[0], 0);
     while (missing && !kkb_budget_is_spent(&space->budget) &&
            kkb_space_level(space, &box, 0) < finest && narrow(s, &box, equation, left, missing)) {
-        missing = shortfall(s, &box);
+        missing = bits_to_gain(s, &box);
         if (!is_tried && kkb_box_extended(&box) &&
             (!missing || kkb_space_level(space, &box, 0) > 2L * EXTRA_LEVELS)) {
             try_simple_fraction(s, &box, equation->value);
             is_tried = true;
-            missing = shortfall(s, &box);
+            missing = bits_to_gain(s, &box);
         }
     }
     missing = kkb_shortfall(variable_on(s, &box), s->goal);

@@ -6,6 +6,7 @@
 #include "formula/derivative.h"
 #include "solve/algebra/term_signs.h"
 #include "solve/enclose/asymptotic.h"
+#include "solve/enclose/mean_value.h"
 #include "solve/enclose/switch.h"
 
 /* How often an argument may nest: a case, a derivative or a face each count once. */
@@ -177,10 +178,13 @@ static kkb_signs by_asymptotics(const question *q, const kkb_node *node, int axi
 static kkb_signs by_mean_value(const question *q, const kkb_node *node)
 {
     kkb_space *space = q->space;
+    const kkb_node *slopes[KKB_MAX_DIMENSION];
+    for (int i = 0; i < space->dimension; i++) {
+        slopes[i] = kkb_derivative(space->graph, node, space->coordinates[i]);
+        if (!slopes[i])
+            return KKB_ANY_SIGN;
+    }
     kkb_box centre;
-    kkb_interval sum;
-    kkb_interval offset;
-    kkb_interval term;
     kkb_box_init_set(&centre, q->box);
     for (int i = 0; i < space->dimension; i++) {
         kkb_space_middle(centre.lo[i], space, q->box, i, false);
@@ -189,23 +193,11 @@ static kkb_signs by_mean_value(const question *q, const kkb_node *node)
     }
     kkb_space_load(space, space->point_tape, &centre, kkb_tape_precision(space->tape));
     kkb_box_clear(&centre);
-    kkb_interval_init(&sum, 63);
-    kkb_interval_init(&offset, 63);
-    kkb_interval_init(&term, 63);
-    kkb_interval_set(&sum, kkb_enclose(space->point_tape, node));
-    for (int i = 0; i < space->dimension && sum.regularity >= KKB_DEFINED; i++) {
-        const kkb_node *t = space->coordinates[i];
-        const kkb_node *slope = kkb_derivative(space->graph, node, t);
-        kkb_interval_sub(&offset, kkb_enclose(space->tape, t), kkb_enclose(space->point_tape, t));
-        kkb_interval_mul(&term, kkb_enclose(space->tape, slope ? slope : node), &offset);
-        kkb_interval_add(&offset, &sum, &term);
-        kkb_interval_swap(&offset, &sum);
-        kkb_interval_limit(&sum, slope ? KKB_SMOOTH : KKB_PARTIAL);
-    }
-    kkb_signs signs = sum.regularity >= KKB_DEFINED ? kkb_interval_signs(&sum) : KKB_ANY_SIGN;
-    kkb_interval_clear(&sum);
-    kkb_interval_clear(&offset);
-    kkb_interval_clear(&term);
+    kkb_interval range;
+    kkb_interval_init(&range, 63);
+    kkb_mean_value_form(&range, (long[KKB_MAX_DIMENSION]){0}, space, node, slopes);
+    kkb_signs signs = range.regularity >= KKB_DEFINED ? kkb_interval_signs(&range) : KKB_ANY_SIGN;
+    kkb_interval_clear(&range);
     return signs;
 }
 
