@@ -7,6 +7,7 @@
 # make test-latex    documents built with TeX Live, which no other target needs
 # make test-install  the tarball, built with clang, installed, used and uninstalled
 # make test-sanitize the suites under AddressSanitizer and UndefinedBehaviorSanitizer
+# make test-flint3   the suites and the tables on FLINT 3 from conda-forge, if micromamba is there
 # make test-threads  the same bytes for any --jobs, under ThreadSanitizer
 # make test-oracle   random values and optima against Arb and enumeration; SEED and CASES vary them
 # make test-rounding reverses each directed rounding, which a suite must notice; FILES picks sources
@@ -37,7 +38,13 @@ LAYERS = base number \
 
 KKB_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -pthread -fPIC -fvisibility=hidden \
              -Wall -Wextra -Wconversion -Wshadow
-KKB_LIBS = -lmpfr -lgmp -lm
+KKB_LIBS = $(FLINT_LIBS) -lmpfr -lgmp -lm
+# Asked once, and only when a recipe needs it, since `deps` may install FLINT after make has started.
+FLINT_LIBS ?= $(eval FLINT_LIBS := $(or $(shell $(call pass,CC CPPFLAGS) sh mk/flint-libs), \
+    $(error no usable FLINT was found; run 'make deps', or see docs/install.md)))$(FLINT_LIBS)
+
+# pass NAME...: these variables, quoted, as a command's environment.
+pass = $(foreach name,$(1),$(name)='$(subst ','\'',$($(name)))')
 
 COMPILE = $(CC) $(KKB_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
@@ -70,8 +77,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 all: $(PROGRAM) $(LIBRARY)
 
 deps:
-	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' LDFLAGS='$(LDFLAGS)' PYTHON='$(PYTHON)' \
-	    ARB_LIBS='$(ARB_LIBS)' FUZZ_CC='$(FUZZ_CC)' sh mk/deps $(DEPS)
+	@$(call pass,CC CPPFLAGS LDFLAGS PYTHON FUZZ_CC) sh mk/deps $(DEPS)
 
 demo: $(PROGRAM)
 	@sh mk/demo.sh $(PROGRAM)
@@ -90,7 +96,7 @@ record = mkdir -p $(@D); text='$(subst ','\'',$(1))'; \
          [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" > $@
 
 $(BUILD)/flags: FORCE | $(AFTER_DEPS)
-	@$(call record,$(COMPILE) $(LDFLAGS) $(LDLIBS))
+	@$(call record,$(COMPILE) $(LDFLAGS) $(KKB_LIBS) $(LDLIBS))
 
 $(BUILD)/sources: FORCE
 	@$(call record,$(LIB_SOURCES) $(EMBEDDED) $(CLI_SOURCES) $(TEST_SOURCES))

@@ -25,7 +25,7 @@ endif
 
 # `make install` takes the settings that it is not given from the last build, so that
 # `make CC=clang && sudo make install` installs what was built.
-SETTINGS = CC CPPFLAGS CFLAGS LDFLAGS LDLIBS
+SETTINGS = CC CPPFLAGS CFLAGS LDFLAGS LDLIBS FLINT_LIBS
 recall = $(if $(filter default file undefined,$(origin $(1))), \
               $(eval $(1) := $$(shell cat $(BUILD)/settings/$(1))))
 ifeq ($(MAKECMDGOALS),install)
@@ -34,7 +34,7 @@ endif
 
 $(BUILD)/flags: | $(SETTINGS:%=$(BUILD)/settings/%)
 
-$(SETTINGS:%=$(BUILD)/settings/%): FORCE
+$(SETTINGS:%=$(BUILD)/settings/%): FORCE | $(AFTER_DEPS)
 	@$(call record,$($(@F)))
 
 .PHONY: install uninstall dist test-install
@@ -44,14 +44,13 @@ all: $(SHARED)
 $(SHARED): $(LIB_OBJECTS) $(BUILD)/sources
 	$(call brief,LD,$@) $(LINK) $(SHARED_FLAGS) $(LIB_OBJECTS) $(KKB_LIBS) $(LDLIBS) -o $@
 
-# pass NAME...: these variables, quoted, as a command's environment.
-pass = $(foreach name,$(1),$(name)='$(subst ','\'',$($(name)))')
+PLACES = DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR PROGRAM LIBRARY SHARED SONAME SHARED_LINK
 
 install: all
+	@$(call pass,$(PLACES) VERSION LDFLAGS FLINT_LIBS) sh mk/install $@
 
-install uninstall:
-	@$(call pass,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR VERSION) \
-	    $(call pass,PROGRAM LIBRARY SHARED SONAME SHARED_LINK) sh mk/install $@
+uninstall:
+	@$(call pass,$(PLACES)) sh mk/install $@
 
 dist:
 	@$(call pass,VERSION DISTDIR) sh mk/dist

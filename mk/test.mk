@@ -6,7 +6,6 @@ FUZZ_TARGETS ?= $(FUZZ_NAMES)
 PKG_CONFIG ?= pkg-config
 # Only the benchmark and the oracle and rounding tests use it. Debian's modules are for its own.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-ARB_LIBS ?= -lflint-arb -lflint
 
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 # A recipe's shell asks for these, since `deps` may install Check after make has started.
@@ -20,7 +19,7 @@ RUNNER := $(BUILD)/tests/run
 PEERS := $(BUILD)/tests/bench/arb_loop $(BUILD)/tests/bench/gmp_loop
 
 .PHONY: test test-suites test-released test-tables test-docs test-latex test-sanitize \
-        test-threads test-oracle test-rounding bench
+        test-flint3 test-threads test-oracle test-rounding bench
 
 # The suites. CK_RUN_SUITE=number/interval runs one suite.
 
@@ -64,6 +63,9 @@ test-latex: $(PROGRAM)
 test-sanitize: | $(AFTER_DEPS)
 	ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1:print_stacktrace=1 \
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' test-suites test-inputs
+
+test-flint3: | $(AFTER_DEPS)
+	+@$(call pass,MAKE) sh mk/test-flint3 $(BUILD)/flint3
 
 test-threads: | $(AFTER_DEPS)
 	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/kkbound \
@@ -112,7 +114,8 @@ test-inputs: $(REPLAYERS)
 # Independent programs to compare with. None links the library.
 
 $(PEERS): %: %.o
-	$(call brief,LD,$@) $(LINK) $^ $(if $(findstring arb,$(@F)),$(ARB_LIBS)) $(KKB_LIBS) $(LDLIBS) -o $@
+	$(call brief,LD,$@) $(LINK) $^ $(if $(findstring arb,$(@F)),$(FLINT_LIBS)) -lmpfr -lgmp -lm \
+	    $(LDLIBS) -o $@
 
 bench: $(PROGRAM) $(PEERS)
 	@$(PYTHON) tests/bench/run.py $(REPEATS:%=--repeats %) $(PROGRAM) $(BUILD)/tests/bench $(ROWS)

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/caches.h"
+
 const char *kkb_version(void)
 {
     return KKB_VERSION;
@@ -18,6 +20,7 @@ void kkb_call_begin(kkb_call *call)
         (kkb_call){.emin = mpfr_get_emin(), .emax = mpfr_get_emax(), .flags = mpfr_flags_save()};
     mpfr_set_emin(MPFR_EMIN_DEFAULT);
     mpfr_set_emax(MPFR_EMAX_DEFAULT);
+    kkb_free_caches_at_exit();
 }
 
 kkb_status kkb_call_end(kkb_call *call, kkb_status status, kkb_error *error)

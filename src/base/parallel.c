@@ -11,6 +11,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "base/caches.h"
 #include "base/limits.h"
 #include "base/memory.h"
 
@@ -109,7 +110,7 @@ static void work(pipeline_run *run)
 static void *work_on_thread(void *run)
 {
     work(run);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    kkb_free_caches();
     return NULL;
 }
 

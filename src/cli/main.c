@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/flint.h"
 #include "cli/cli.h"
 #include "paper/paper.h"
 #include "solve/search.h"
@@ -39,8 +40,8 @@ static kkb_status print_about(cli_session *session, const cli_command *command, 
 {
     kkb_buffer text = {0};
     if (version)
-        kkb_put_format(&text, "kkbound %s\nMPFR %s, GMP %s\n", KKB_VERSION, mpfr_get_version(),
-                       gmp_version);
+        kkb_put_format(&text, "kkbound %s\nMPFR %s, GMP %s, FLINT %s\n", KKB_VERSION,
+                       mpfr_get_version(), gmp_version, flint_version);
     else
         cli_put_help(&text, command);
     kkb_status status = kkb_output_write(&session->output, &text, &session->error);
@@ -95,7 +96,7 @@ int main(int argc, char **argv)
     kkb_buffer_clear(&session.warnings);
     kkb_sheet_clear(&session.sheet);
     cli_options_clear(&session.options);
-    mpfr_free_cache();
+    flint_cleanup_master();
     if (status != KKB_OK && status != KKB_UNDECIDED)
         return EXIT_BAD_INPUT;
     return session.is_refuted ? EXIT_REFUTED : status == KKB_OK ? EXIT_DONE : EXIT_UNDECIDED;

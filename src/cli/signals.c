@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/flint.h"
 #include "base/memory.h"
 #include "cli/cli.h"
 
@@ -31,12 +32,9 @@ static void exit_for_memory(void)
     _exit(EXIT_BAD_INPUT);
 }
 
-static void *allocate_for_gmp(size_t bytes)
+static void *allocate(size_t bytes)
 {
-    void *memory = malloc(bytes);
-    if (!memory)
-        exit_for_memory();
-    return memory;
+    return kkb_reallocate(NULL, bytes);
 }
 
 static void *reallocate_for_gmp(void *memory, size_t old_bytes, size_t bytes)
@@ -49,7 +47,8 @@ void cli_guard_memory(void)
 {
     kkb_out_of_memory = exit_for_memory;
     mpfr_mp_memory_cleanup(); /* MPFR asks for this before the allocator changes */
-    mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
+    mp_set_memory_functions(allocate, reallocate_for_gmp, NULL);
+    __flint_set_memory_functions(allocate, kkb_allocate, kkb_reallocate, free);
 }
 
 void cli_guard_output(const kkb_output *output)

@@ -1,9 +1,9 @@
 /* Usage: arb_loop wspt|wsept MACHINES PLACES
  * The table on Arb's balls, with every rounding certified. wsept takes Delta = 0..10:0.01.
  * Balls are reused, and what does not depend on a loop's variable is computed outside that loop. */
-#include <arb.h>
 #include <stdlib.h>
 
+#include "base/flint.h"
 #include "print.h"
 
 enum { GUARD_BITS = 28, SLOPE_BITS = 64, LAST_HUNDREDTH = 1000 };

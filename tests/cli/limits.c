@@ -144,10 +144,15 @@ START_TEST(behaves)
 }
 END_TEST
 
+/* In KiB: what the shared libraries take depends on how FLINT was built. */
+#define LEAST_CAP                                                                                  \
+    "cap=8000; until (ulimit -v $cap; kk eval 1) >/dev/null 2>&1; do cap=$((cap + 1000)); done\n"
+
 START_TEST(lack_of_memory_is_an_error)
 {
     test_run run =
-        run_script(OLD_FILE "(ulimit -v 12000; kk eval 'exp(pi)' -d 2000000 -o out)" WHAT_IS_LEFT);
+        run_script(OLD_FILE LEAST_CAP
+                   "(ulimit -v $((cap + 2000)); kk eval 'exp(pi)' -d 2000000 -o out)" WHAT_IS_LEFT);
     ck_assert_str_eq(run.out, "2\nout\nold\n");
     ck_assert_ptr_nonnull(strstr(run.err, "out of memory"));
     test_run_clear(&run);

@@ -94,8 +94,12 @@ example() {
 check_library() {
     same "kkbound.pc" "$version" "$(pkg-config --modversion kkbound)"
     cp "$root/docs/examples/ratio.c" .
+    mkdir archive
+    cp "$prefix/lib/libkkbound.a" archive
     for compiler in 'cc -std=c99' 'c++ -std=c++11 -x c++'; do
-        example "$compiler -static" --static
+        # A folder that holds only the archive goes first. Debian has no static FLINT.
+        example "$compiler -Larchive" --static
+        ! readelf -d a.out | grep -qF libkkbound || fail "libkkbound.a was not linked"
         example "$compiler" ''
         readelf -d a.out | grep -qF "[libkkbound.so.${version%%.*}]" || fail "the soname is wrong"
     done

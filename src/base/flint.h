@@ -1,0 +1,33 @@
+/* The one way in to FLINT. Version 3 contains Arb and Calcium, which 2.9 has beside it. */
+#ifndef KKB_BASE_FLINT_H
+#define KKB_BASE_FLINT_H
+
+#include <stdio.h>
+
+/* First, or FLINT 3 leaves out its conversions to their types. */
+#include <gmp.h>
+#include <mpfr.h>
+
+#include <flint/flint.h>
+
+#if __FLINT_RELEASE < 20900
+#error "kkbound needs FLINT 2.9 or later"
+#elif !FLINT_USES_TLS
+#error "kkbound needs a FLINT with thread-local storage, or its threads would share FLINT's caches"
+#endif
+
+#include <flint/fmpq.h>
+#include <flint/fmpz_mpoly.h>
+#include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_vec.h>
+
+#if __FLINT_VERSION >= 3
+#include <flint/arb.h>
+#include <flint/qqbar.h>
+#else
+#include <arb.h>
+#include <calcium/qqbar.h>
+#endif
+
+#endif
