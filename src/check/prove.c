@@ -85,12 +85,8 @@ static void try_points(proof *p, const kkb_box *box, long precision)
     kkb_box_init_set(&point, box);
     kkb_space_pin_simplest(p->space, &point, extended);
     try_point(p, &point, precision);
-    for (int i = 0; i < box->dimension; i++) {
-        if (extended & kkb_bit(i)) {
-            kkb_space_middle(point.lo[i], p->space, box, i, true);
-            kkb_box_pin(&point, i, point.lo[i]);
-        }
-    }
+    kkb_box_clear(&point);
+    kkb_space_centre(&point, p->space, box, extended, true);
     if (p->truth != KKB_FAILS)
         try_point(p, &point, precision);
     kkb_box_clear(&point);

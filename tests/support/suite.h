@@ -5,7 +5,8 @@
            return TEST_SUITE("DIR/NAME", first_test, second_test);
        }
 
-   and the Makefile lists these functions for the runner. */
+   and the Makefile lists these functions for the runner. Each / in DIR is a _ in the function's
+   name. */
 #ifndef KKB_TESTS_SUITE_H
 #define KKB_TESTS_SUITE_H
 

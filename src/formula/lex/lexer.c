@@ -1,7 +1,6 @@
 /* The stream of tokens. */
 #include "formula/lex/lexer.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "formula/parse/parser.h"
 #include "formula/parse/prose.h"
 #include "number/rational.h"

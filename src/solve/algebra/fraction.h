@@ -1,28 +1,26 @@
-/* A formula as a quotient of polynomials, in the coordinates and in atoms: the parts, such as
-   sqrt(x) or pi, that are not rational. */
+/* Quotients of polynomials. Unlike FLINT's fmpz_mpoly_q, one need not be in lowest terms, so it
+   outlives a common factor that is too costly to find.
+
+   An operation returns false if its result is too large or has a zero denominator. `out` must not
+   be an operand. */
 #ifndef KKB_SOLVE_ALGEBRA_FRACTION_H
 #define KKB_SOLVE_ALGEBRA_FRACTION_H
 
-#include "base/budget.h"
-#include "formula/node.h"
 #include "solve/algebra/poly.h"
 
-/* Wherever the formula is defined, `den` is not zero and num/den is its value. */
-typedef struct {
-    kkb_poly num, den;
+typedef struct kkb_fraction {
+    fmpz_mpoly_t num, den;
 } kkb_fraction;
 
-typedef struct kkb_ring kkb_ring;
+void kkb_fraction_init(kkb_fraction *f, const fmpz_mpoly_ctx_t ctx);
+void kkb_fraction_clear(kkb_fraction *f, const fmpz_mpoly_ctx_t ctx);
+void kkb_fraction_set(kkb_fraction *out, const kkb_fraction *x, const fmpz_mpoly_ctx_t ctx);
 
-/* The coordinates are its first variables. */
-kkb_ring *kkb_ring_new(kkb_graph *graph, kkb_budget *budget, const kkb_node *const *coordinates,
-                       int count);
-void kkb_ring_free(kkb_ring *ring);
-/* The formula that a variable stands for. An atom comes after those in its radicand. */
-const kkb_node *kkb_ring_variable(const kkb_ring *ring, int variable);
-/* Owned by the ring. NULL if it is too large, or has too many atoms. */
-const kkb_fraction *kkb_fraction_of(kkb_ring *ring, const kkb_node *node);
-/* Whether its numerator, in a ring of its own, is the zero polynomial. */
-bool kkb_cancels_within(kkb_graph *graph, kkb_budget *budget, const kkb_node *node);
+bool kkb_fraction_sum(kkb_fraction *out, const kkb_fraction *x, const kkb_fraction *y,
+                      bool subtract, const fmpz_mpoly_ctx_t ctx, kkb_budget *budget);
+bool kkb_fraction_product(kkb_fraction *out, const kkb_fraction *x, const kkb_fraction *y,
+                          bool divide, const fmpz_mpoly_ctx_t ctx, kkb_budget *budget);
+bool kkb_fraction_power(kkb_fraction *out, const kkb_fraction *x, long n,
+                        const fmpz_mpoly_ctx_t ctx);
 
 #endif

@@ -1,199 +1,161 @@
 #include "solve/algebra/poly.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 
-enum { MAX_DEGREE = 2000, MAX_TERMS = 20000, MAX_PRODUCTS = 400000, MAX_PRODUCT_LIMBS = 1 << 23 };
+enum {
+    MAX_DEGREE = 2000,
+    MAX_TERMS = 20000,
+    MAX_PRODUCTS = 400000,
+    MAX_PRODUCT_LIMBS = 1 << 23,
+    MAX_FACTOR_LIMBS = 1 << 19
+};
 
-void kkb_poly_clear(kkb_poly *p)
+unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx)
 {
-    for (size_t i = 0; i < p->count; i++)
-        mpz_clear(p->terms[i].coefficient);
-    free(p->terms);
-    *p = (kkb_poly){0};
-}
-
-void kkb_poly_move(kkb_poly *out, kkb_poly *p)
-{
-    kkb_poly_clear(out);
-    *out = *p;
-    *p = (kkb_poly){0};
-}
-
-void kkb_poly_append(kkb_poly *p, const mpz_t coefficient, const uint16_t *powers)
-{
-    if (mpz_sgn(coefficient) == 0)
-        return;
-    p->terms = kkb_grow(p->terms, p->count, sizeof *p->terms);
-    kkb_monomial *term = &p->terms[p->count++];
-    mpz_init_set(term->coefficient, coefficient);
-    memcpy(term->powers, powers, sizeof term->powers);
-}
-
-static void append_all(kkb_poly *out, const kkb_poly *p)
-{
-    for (size_t i = 0; i < p->count; i++)
-        kkb_poly_append(out, p->terms[i].coefficient, p->terms[i].powers);
-}
-
-static int descending(const void *a, const void *b)
-{
-    const uint16_t *x = ((const kkb_monomial *)a)->powers;
-    const uint16_t *y = ((const kkb_monomial *)b)->powers;
-    for (int i = 0; i < KKB_POLY_VARIABLES; i++)
-        if (x[i] != y[i])
-            return y[i] - x[i];
-    return 0;
-}
-
-void kkb_poly_normalize(kkb_poly *p)
-{
-    if (p->count > 1)
-        qsort(p->terms, p->count, sizeof *p->terms, descending);
-    size_t kept = 0;
-    for (size_t i = 0; i < p->count;) {
-        kkb_monomial sum = p->terms[i++];
-        for (; i < p->count && descending(&sum, &p->terms[i]) == 0; i++) {
-            mpz_add(sum.coefficient, sum.coefficient, p->terms[i].coefficient);
-            mpz_clear(p->terms[i].coefficient);
-        }
-        if (mpz_sgn(sum.coefficient))
-            p->terms[kept++] = sum;
-        else
-            mpz_clear(sum.coefficient);
-    }
-    p->count = kept;
-}
-
-void kkb_poly_set(kkb_poly *out, const kkb_poly *p)
-{
-    kkb_poly copy = {0};
-    append_all(&copy, p);
-    kkb_poly_move(out, &copy);
-}
-
-void kkb_poly_set_z(kkb_poly *out, const mpz_t n)
-{
-    kkb_poly_clear(out);
-    kkb_poly_append(out, n, (uint16_t[KKB_POLY_VARIABLES]){0});
-}
-
-void kkb_poly_set_power(kkb_poly *out, int variable, int power)
-{
-    uint16_t powers[KKB_POLY_VARIABLES] = {0};
-    powers[variable] = (uint16_t)power;
-    mpz_t one;
-    mpz_init_set_ui(one, 1);
-    kkb_poly_clear(out);
-    kkb_poly_append(out, one, powers);
-    mpz_clear(one);
-}
-
-int kkb_poly_degree(const kkb_poly *p, int variable)
-{
-    int degree = 0;
-    for (size_t i = 0; i < p->count; i++)
-        degree = KKB_MAX(degree, p->terms[i].powers[variable]);
-    return degree;
-}
-
-unsigned kkb_poly_variables(const kkb_poly *p)
-{
+    int used[KKB_POLY_VARIABLES];
+    fmpz_mpoly_used_vars(used, p, ctx);
     unsigned variables = 0;
-    for (size_t i = 0; i < p->count; i++)
-        for (unsigned j = 0; j < KKB_POLY_VARIABLES; j++)
-            variables |= (unsigned)(p->terms[i].powers[j] != 0) << j;
+    for (unsigned v = 0; v < KKB_POLY_VARIABLES; v++)
+        variables |= (unsigned)(used[v] != 0) << v;
     return variables;
 }
 
-void kkb_poly_coefficient(kkb_poly *out, const kkb_poly *p, int variable, int power)
+void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable, ulong power,
+                          const fmpz_mpoly_ctx_t ctx)
 {
-    kkb_poly result = {0};
-    for (size_t i = 0; i < p->count; i++) {
-        if (p->terms[i].powers[variable] == power) {
-            uint16_t powers[KKB_POLY_VARIABLES];
-            memcpy(powers, p->terms[i].powers, sizeof powers);
-            powers[variable] = 0;
-            kkb_poly_append(&result, p->terms[i].coefficient, powers);
-        }
-    }
-    kkb_poly_move(out, &result);
+    fmpz_mpoly_get_coeff_vars_ui(out, p, &variable, &power, 1, ctx);
 }
 
-void kkb_poly_neg(kkb_poly *out, const kkb_poly *p)
+static slong limbs_of(const fmpz_mpoly_t p)
 {
-    kkb_poly_set(out, p);
-    for (size_t i = 0; i < out->count; i++)
-        mpz_neg(out->terms[i].coefficient, out->terms[i].coefficient);
-}
-
-void kkb_poly_add(kkb_poly *out, const kkb_poly *a, const kkb_poly *b)
-{
-    kkb_poly sum = {0};
-    append_all(&sum, a);
-    append_all(&sum, b);
-    kkb_poly_normalize(&sum);
-    kkb_poly_move(out, &sum);
-}
-
-void kkb_poly_sub(kkb_poly *out, const kkb_poly *a, const kkb_poly *b)
-{
-    kkb_poly negated = {0};
-    kkb_poly_neg(&negated, b);
-    kkb_poly_add(out, a, &negated);
-    kkb_poly_clear(&negated);
-}
-
-static size_t limbs_of(const kkb_poly *p)
-{
-    size_t limbs = 0;
-    for (size_t i = 0; i < p->count; i++)
-        limbs += mpz_size(p->terms[i].coefficient);
+    slong limbs = 0;
+    for (slong i = 0; i < p->length; i++)
+        limbs += (slong)fmpz_size(p->coeffs + i);
     return limbs;
 }
 
-static bool product_is_small(const kkb_poly *a, const kkb_poly *b)
+static bool product_is_small(const fmpz_mpoly_t a, const fmpz_mpoly_t b, const fmpz_mpoly_ctx_t ctx)
 {
-    for (int i = 0; i < KKB_POLY_VARIABLES; i++)
-        if (kkb_poly_degree(a, i) + kkb_poly_degree(b, i) > MAX_DEGREE)
+    slong of_a[KKB_POLY_VARIABLES];
+    slong of_b[KKB_POLY_VARIABLES];
+    fmpz_mpoly_degrees_si(of_a, a, ctx);
+    fmpz_mpoly_degrees_si(of_b, b, ctx);
+    for (int v = 0; v < KKB_POLY_VARIABLES; v++)
+        if (of_a[v] + of_b[v] > MAX_DEGREE)
             return false;
-    return a->count * b->count <= MAX_PRODUCTS &&
-           limbs_of(a) * b->count + limbs_of(b) * a->count <= MAX_PRODUCT_LIMBS &&
-           limbs_of(a) + limbs_of(b) <= MAX_PRODUCT_LIMBS / 64;
+    return a->length <= MAX_PRODUCTS / KKB_MAX(b->length, 1) &&
+           limbs_of(a) + limbs_of(b) <= MAX_PRODUCT_LIMBS / 64 &&
+           (double)limbs_of(a) * (double)b->length + (double)limbs_of(b) * (double)a->length <=
+               MAX_PRODUCT_LIMBS;
 }
 
-bool kkb_poly_mul(kkb_poly *out, const kkb_poly *a, const kkb_poly *b)
+bool kkb_poly_mul(fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
+                  const fmpz_mpoly_ctx_t ctx)
 {
-    if (!product_is_small(a, b))
+    if (!product_is_small(a, b, ctx))
         return false;
-    kkb_poly product = {0};
-    kkb_monomial term;
-    mpz_init(term.coefficient);
-    for (size_t i = 0; i < a->count; i++) {
-        for (size_t j = 0; j < b->count; j++) {
-            mpz_mul(term.coefficient, a->terms[i].coefficient, b->terms[j].coefficient);
-            for (int k = 0; k < KKB_POLY_VARIABLES; k++)
-                term.powers[k] = (uint16_t)(a->terms[i].powers[k] + b->terms[j].powers[k]);
-            kkb_poly_append(&product, term.coefficient, term.powers);
-        }
-    }
-    mpz_clear(term.coefficient);
-    kkb_poly_normalize(&product);
-    kkb_poly_move(out, &product);
-    return out->count <= MAX_TERMS;
+    fmpz_mpoly_mul(out, a, b, ctx);
+    return out->length <= MAX_TERMS;
 }
 
-bool kkb_poly_pow(kkb_poly *out, const kkb_poly *p, unsigned long n)
+/* By squaring, so that each step meets the limits. */
+bool kkb_poly_pow(fmpz_mpoly_t out, const fmpz_mpoly_t p, ulong n, const fmpz_mpoly_ctx_t ctx)
 {
-    kkb_poly base = {0};
-    kkb_poly_set(&base, p);
-    kkb_poly_set_power(out, 0, 0);
+    fmpz_mpoly_t base;
+    fmpz_mpoly_init(base, ctx);
+    fmpz_mpoly_set(base, p, ctx);
+    fmpz_mpoly_one(out, ctx);
     bool small = true;
     for (; small && n; n /= 2)
-        small = (n % 2 == 0 || kkb_poly_mul(out, out, &base)) &&
-                (n == 1 || kkb_poly_mul(&base, &base, &base));
-    kkb_poly_clear(&base);
+        small = (n % 2 == 0 || kkb_poly_mul(out, out, base, ctx)) &&
+                (n == 1 || kkb_poly_mul(base, base, base, ctx));
+    fmpz_mpoly_clear(base, ctx);
     return small;
+}
+
+/* The most limbs that are left of p after a division by a polynomial in these variables. That can
+   be far more than p has, as in (x^200 - 1)(y^200 - 1)/((x - 1)(y - 1)). Each count below bounds
+   the terms, and by Mignotte's bound a coefficient gains at most a bit for each degree. */
+static double quotient_limbs(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx)
+{
+    slong degrees[KKB_POLY_VARIABLES];
+    fmpz_mpoly_degrees_si(degrees, p, ctx);
+    double total_degree = (double)fmpz_mpoly_total_degree_si(p, ctx);
+    double bits = (double)labs(fmpz_mpoly_max_bits(p));
+    double by_degrees = 1;
+    double by_total_degree = 1;
+    double by_terms = (double)p->length;
+    for (unsigned v = 0, used = 0; v < KKB_POLY_VARIABLES; v++) {
+        if (degrees[v] <= 0)
+            continue;
+        by_degrees *= (double)degrees[v] + 1;
+        by_total_degree *= 1 + total_degree / ++used;
+        by_terms *= variables >> v & 1 ? (double)degrees[v] + 1 : 1;
+        bits += (double)degrees[v];
+    }
+    return KKB_MIN(KKB_MIN(by_degrees, by_total_degree), by_terms) * (1 + bits / FLINT_BITS);
+}
+
+/* Pays for a greatest common divisor with p, unless it is out of reach. */
+static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx,
+                       kkb_budget *budget)
+{
+    double limbs = quotient_limbs(p, variables, ctx);
+    if (limbs > MAX_FACTOR_LIMBS || kkb_budget_is_spent(budget))
+        return false;
+    kkb_budget_spend(budget, (long)limbs);
+    return true;
+}
+
+void kkb_poly_cancel(fmpz_mpoly_t a, fmpz_mpoly_t b, fmpz_mpoly_t factor,
+                     const fmpz_mpoly_ctx_t ctx, kkb_budget *budget)
+{
+    fmpz_mpoly_t gcd;
+    fmpz_mpoly_t rest[2];
+    fmpz_mpoly_init(gcd, ctx);
+    fmpz_mpoly_init(rest[0], ctx);
+    fmpz_mpoly_init(rest[1], ctx);
+    unsigned shared = a->length > 1 && b->length > 1
+                          ? kkb_poly_variables(a, ctx) & kkb_poly_variables(b, ctx)
+                          : 0;
+    bool done = shared && afford_gcd(a, shared, ctx, budget) &&
+                afford_gcd(b, shared, ctx, budget) &&
+                fmpz_mpoly_gcd_cofactors(gcd, rest[0], rest[1], a, b, ctx) &&
+                KKB_MAX(rest[0]->length, rest[1]->length) <= MAX_TERMS;
+    if (!done && a->length && b->length) {
+        fmpz_mpoly_term_content(rest[0], a, ctx);
+        done = fmpz_mpoly_gcd(gcd, rest[0], b, ctx) && fmpz_mpoly_divides(rest[0], a, gcd, ctx) &&
+               fmpz_mpoly_divides(rest[1], b, gcd, ctx);
+    }
+    if (done) {
+        fmpz_mpoly_swap(a, rest[0], ctx);
+        fmpz_mpoly_swap(b, rest[1], ctx);
+    } else {
+        fmpz_mpoly_one(gcd, ctx);
+    }
+    if (factor)
+        fmpz_mpoly_swap(factor, gcd, ctx);
+    fmpz_mpoly_clear(gcd, ctx);
+    fmpz_mpoly_clear(rest[0], ctx);
+    fmpz_mpoly_clear(rest[1], ctx);
+}
+
+kkb_repeats kkb_poly_square_free(fmpz_mpoly_t even, fmpz_mpoly_t odd, const fmpz_mpoly_t p,
+                                 const fmpz_mpoly_ctx_t ctx, kkb_budget *budget)
+{
+    fmpz_mpoly_factor_t factors;
+    fmpz_mpoly_factor_init(factors, ctx);
+    bool small = afford_gcd(p, ~0U, ctx, budget) && fmpz_mpoly_factor_squarefree(factors, p, ctx);
+    bool repeats = false;
+    fmpz_mpoly_one(even, ctx);
+    fmpz_mpoly_set_si(odd, fmpz_sgn(factors->constant), ctx);
+    for (slong i = 0; small && i < factors->num; i++) {
+        fmpz_mpoly_struct *part = fmpz_is_even(factors->exp + i) ? even : odd;
+        small = kkb_poly_mul(part, part, factors->poly + i, ctx);
+        repeats |= !fmpz_is_one(factors->exp + i);
+    }
+    fmpz_mpoly_factor_clear(factors, ctx);
+    return !small ? KKB_REPEATS_UNKNOWN : repeats ? KKB_HAS_REPEATS : KKB_SQUARE_FREE;
 }

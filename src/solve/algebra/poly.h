@@ -1,52 +1,36 @@
-/* Sparse polynomials in several variables, with integer coefficients.
+/* FLINT's polynomials in several variables, within our limits. FLINT watches no budget and aborts
+   on what it cannot hold, so an operation whose result can grow goes through here, where the size
+   is bounded first.
 
    `out` may be an operand. An operation that returns false would have been too large, and leaves
-   `out` unspecified. */
+   `out` unspecified. The context has KKB_POLY_VARIABLES variables. */
 #ifndef KKB_SOLVE_ALGEBRA_POLY_H
 #define KKB_SOLVE_ALGEBRA_POLY_H
 
-#include <gmp.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/budget.h"
+#include "base/flint.h"
 
 enum { KKB_POLY_VARIABLES = 16 };
 
-typedef struct {
-    mpz_t coefficient; /* not zero */
-    uint16_t powers[KKB_POLY_VARIABLES];
-} kkb_monomial;
-
-/* {0} is zero. The terms are in descending lexicographic order. */
-typedef struct {
-    kkb_monomial *terms;
-    size_t count;
-} kkb_poly;
-
-void kkb_poly_clear(kkb_poly *p);
-void kkb_poly_set(kkb_poly *out, const kkb_poly *p);
-void kkb_poly_set_z(kkb_poly *out, const mpz_t n);
-/* variable^power; 1 for power 0. */
-void kkb_poly_set_power(kkb_poly *out, int variable, int power);
-/* Replaces `out` by `p`, which becomes zero. */
-void kkb_poly_move(kkb_poly *out, kkb_poly *p);
-/* Appends a term in any order; kkb_poly_normalize must follow. */
-void kkb_poly_append(kkb_poly *p, const mpz_t coefficient, const uint16_t *powers);
-void kkb_poly_normalize(kkb_poly *p);
-
-int kkb_poly_degree(const kkb_poly *p, int variable);
 /* A bit for each variable that occurs. */
-unsigned kkb_poly_variables(const kkb_poly *p);
+unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx);
 /* The coefficient of variable^power. */
-void kkb_poly_coefficient(kkb_poly *out, const kkb_poly *p, int variable, int power);
+void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable, ulong power,
+                          const fmpz_mpoly_ctx_t ctx);
 
-void kkb_poly_neg(kkb_poly *out, const kkb_poly *p);
-void kkb_poly_add(kkb_poly *out, const kkb_poly *a, const kkb_poly *b);
-void kkb_poly_sub(kkb_poly *out, const kkb_poly *a, const kkb_poly *b);
-bool kkb_poly_mul(kkb_poly *out, const kkb_poly *a, const kkb_poly *b);
-bool kkb_poly_pow(kkb_poly *out, const kkb_poly *p, unsigned long n);
+bool kkb_poly_mul(fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
+                  const fmpz_mpoly_ctx_t ctx);
+bool kkb_poly_pow(fmpz_mpoly_t out, const fmpz_mpoly_t p, ulong n, const fmpz_mpoly_ctx_t ctx);
 
-/* Divides a and b by a common factor, nearly always their greatest. `factor` may be NULL. */
-void kkb_poly_cancel(kkb_poly *a, kkb_poly *b, kkb_poly *factor);
+/* Divides a and b by their greatest common factor, or by a single term of it if the quotients could
+   be too large. `factor` may be NULL. */
+void kkb_poly_cancel(fmpz_mpoly_t a, fmpz_mpoly_t b, fmpz_mpoly_t factor,
+                     const fmpz_mpoly_ctx_t ctx, kkb_budget *budget);
+
+typedef enum { KKB_REPEATS_UNKNOWN, KKB_HAS_REPEATS, KKB_SQUARE_FREE } kkb_repeats;
+/* The products of the factors of even and of odd multiplicity, each taken once. They are
+   square-free, and p has the sign of even^2 odd. Neither may be p. Unknown means too large. */
+kkb_repeats kkb_poly_square_free(fmpz_mpoly_t even, fmpz_mpoly_t odd, const fmpz_mpoly_t p,
+                                 const fmpz_mpoly_ctx_t ctx, kkb_budget *budget);
 
 #endif

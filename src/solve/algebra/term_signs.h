@@ -5,12 +5,12 @@
 
 #include "eval/tape.h"
 #include "number/sign.h"
-#include "solve/algebra/fraction.h"
+#include "solve/algebra/ring.h"
 
 /* Such a formula is positive, though its enclosure may reach down to zero. */
 bool kkb_is_exponential(const kkb_node *node);
 /* Each gives a superset of the signs on the tape's box, where the formula is defined. */
-kkb_signs kkb_signs_by_terms(const kkb_ring *ring, kkb_tape *tape, const kkb_poly *p);
+kkb_signs kkb_signs_by_terms(const kkb_ring *ring, kkb_tape *tape, const fmpz_mpoly_t p);
 kkb_signs kkb_signs_after_cancelling(kkb_ring *ring, kkb_tape *tape, const kkb_node *node);
 
 #endif

@@ -313,7 +313,8 @@ bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kk
     walk w = {space, node, box, axis, at_upper_end, .precision = kkb_tape_precision(space->tape)};
     set_reach(&w);
     const estimate *g = estimate_of(&w, node);
-    kkb_interval_copy(range, range_of(&w, g));
+    if (range)
+        kkb_interval_copy(range, range_of(&w, g));
     facts->signs = kkb_interval_signs(&g->factor);
     facts->is_defined = g->factor.regularity >= KKB_DEFINED;
     facts->diverges = growth(g->order) > 0 && facts->signs == KKB_POSITIVE && facts->is_defined;

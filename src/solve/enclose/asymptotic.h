@@ -13,8 +13,8 @@ typedef struct {
     bool diverges;   /* it is defined, and tends to plus infinity at the face */
 } kkb_asymptotic_facts;
 
-/* Encloses the formula on the box without that face, in `range`. The tape must be on the box.
-   False if the axis is too wide to tell anything. */
+/* Encloses the formula on the box without that face, in `range`, which may be NULL. The tape must
+   be on the box. False if the axis is too wide to tell anything. */
 bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kkb_space *space,
                             const kkb_node *node, const kkb_box *box, int axis, bool at_upper_end);
 /* A singularity is looked for at the end that has the smaller denominator. */

@@ -1,201 +1,185 @@
 #include "solve/enclose/bernstein.h"
 
 #include "base/memory.h"
-#include "number/rational.h"
+#include "solve/algebra/segment.h"
 
 enum { MAX_COEFFICIENTS = 1 << 14, MAX_DEGREE = 100, MAX_END_BITS = 1 << 13 };
 
-/* One variable, which runs from lo/scale to hi/scale. */
 typedef struct {
     int variable;
-    size_t degree, stride;
-    mpz_t lo, hi, scale;
-    bool open_lo, open_hi;
+    slong degree, stride;
+    kkb_segment range;
 } axis;
 
 /* The layout of a dense array of coefficients. */
 typedef struct {
     axis axes[KKB_POLY_VARIABLES];
     int count;
-    size_t size;
+    slong size;
+    const fmpz_mpoly_ctx_struct *ctx;
 } grid;
 
-static void set_ends(axis *a, const mpq_t lo, const mpq_t hi)
-{
-    mpz_lcm(a->scale, mpq_denref(lo), mpq_denref(hi));
-    mpz_divexact(a->lo, a->scale, mpq_denref(lo));
-    mpz_divexact(a->hi, a->scale, mpq_denref(hi));
-    mpz_mul(a->lo, a->lo, mpq_numref(lo));
-    mpz_mul(a->hi, a->hi, mpq_numref(hi));
-}
-
 /* Rounds outward to a multiple of 2^-places. */
-static void set_end(mpz_t out, const mpfr_t end, long places, mpfr_rnd_t mode)
+static void set_end(mpq_t out, const mpfr_t end, long places, mpfr_rnd_t mode)
 {
     mpfr_t scaled;
     mpfr_init2(scaled, mpfr_get_prec(end));
     mpfr_mul_2si(scaled, end, places, mode);
-    mpfr_get_z(out, scaled, mode);
+    mpfr_get_z(mpq_numref(out), scaled, mode);
+    mpq_div_2exp(out, out, (mp_bitcnt_t)places);
     mpfr_clear(scaled);
 }
 
-static bool set_atom_ends(axis *a, kkb_space *space)
+/* False, with nothing to clear, if the atom's enclosure is too large. */
+static bool init_atom_range(kkb_segment *range, kkb_space *space, int variable)
 {
-    const kkb_interval *x = kkb_enclose(space->tape, kkb_ring_variable(space->ring, a->variable));
+    const kkb_interval *x = kkb_enclose(space->tape, kkb_ring_variable(space->ring, variable));
     if (kkb_interval_size_exponent(x) > MAX_END_BITS)
         return false;
     long places = KKB_MIN(16 - kkb_interval_width_exponent(x), kkb_tape_precision(space->tape));
     places = KKB_MAX(places, 16);
-    set_end(a->lo, x->lo, places, MPFR_RNDD);
-    set_end(a->hi, x->hi, places, MPFR_RNDU);
-    mpz_setbit(a->scale, (mp_bitcnt_t)places);
+    mpq_t lo;
+    mpq_t hi;
+    mpq_inits(lo, hi, NULL);
+    set_end(lo, x->lo, places, MPFR_RNDD);
+    set_end(hi, x->hi, places, MPFR_RNDU);
+    kkb_segment_init(range, lo, hi, false, false);
+    mpq_clears(lo, hi, NULL);
     return true;
 }
 
 /* The grid must be cleared in any case. */
-static bool grid_init(grid *g, kkb_space *space, const kkb_poly *p, const kkb_poly *q,
+static bool grid_init(grid *g, kkb_space *space, const fmpz_mpoly_t p, const fmpz_mpoly_t q,
                       const kkb_box *box)
 {
+    slong of_p[KKB_POLY_VARIABLES];
+    slong of_q[KKB_POLY_VARIABLES];
     g->count = 0;
     g->size = 1;
-    size_t work = 0;
+    g->ctx = kkb_ring_context(space->ring);
+    fmpz_mpoly_degrees_si(of_p, p, g->ctx);
+    fmpz_mpoly_degrees_si(of_q, q, g->ctx);
+    slong work = 0;
     for (int v = 0; v < KKB_POLY_VARIABLES; v++) {
-        int degree = KKB_MAX(kkb_poly_degree(p, v), kkb_poly_degree(q, v));
-        if (!degree)
+        slong degree = KKB_MAX(of_p[v], of_q[v]);
+        if (degree <= 0)
             continue;
-        axis *a = &g->axes[g->count++];
-        *a = (axis){v, (size_t)degree, g->size, .open_lo = box->open_lo & kkb_bit(v),
-                    .open_hi = box->open_hi & kkb_bit(v)};
-        mpz_inits(a->lo, a->hi, a->scale, NULL);
-        g->size *= a->degree + 1;
+        axis *a = &g->axes[g->count];
+        *a = (axis){v, degree, .stride = g->size};
         if (v < space->dimension)
-            set_ends(a, box->lo[v], box->hi[v]);
-        else if (!set_atom_ends(a, space))
+            kkb_segment_init(&a->range, box->lo[v], box->hi[v], box->open_lo & kkb_bit(v),
+                             box->open_hi & kkb_bit(v));
+        else if (!init_atom_range(&a->range, space, v))
             return false;
+        g->count++;
+        g->size *= degree + 1;
         if (degree > MAX_DEGREE || g->size > MAX_COEFFICIENTS ||
-            mpz_sizeinbase(a->scale, 2) > MAX_END_BITS)
+            fmpz_bits(a->range.scale) > MAX_END_BITS)
             return false;
-        work += a->degree * (1 + a->degree * mpz_size(a->scale) / 8);
+        work += degree * (1 + degree * (slong)fmpz_size(a->range.scale) / 8);
     }
-    kkb_budget_spend(&space->budget, (long)(20 + g->size * work / 2));
+    kkb_budget_spend(&space->budget, 20 + g->size * work / 2);
     return true;
 }
 
 static void grid_clear(grid *g)
 {
     for (int i = 0; i < g->count; i++)
-        mpz_clears(g->axes[i].lo, g->axes[i].hi, g->axes[i].scale, NULL);
+        kkb_segment_clear(&g->axes[i].range);
 }
 
-/* Horner's rule for sum c_j (lo u + hi v)^j (scale u + scale v)^(n-j). Its coefficients in u and v
-   are the Bernstein coefficients, each times a positive number that depends only on the grid. */
-static void transform_line(mpz_t *line, const axis *a, mpz_t *sum, mpz_t *binomials)
+static void swap_line(fmpz *line, fmpz *first, const axis *a)
 {
-    size_t n = a->degree;
-    mpz_swap(sum[0], line[n * a->stride]);
-    for (size_t k = 1; k <= n; k++) {
-        mpz_mul(sum[k], sum[k - 1], a->hi);
-        for (size_t i = k; i-- > 0;) {
-            mpz_mul(sum[i], sum[i], a->lo);
-            if (i)
-                mpz_addmul(sum[i], sum[i - 1], a->hi);
-        }
-        mpz_srcptr c = line[(n - k) * a->stride];
-        for (size_t i = 0; i <= k && mpz_sgn(c); i++)
-            mpz_addmul(sum[i], c, binomials[k * (n + 1) + i]);
-    }
-    for (size_t i = 0; i <= n; i++)
-        mpz_swap(line[i * a->stride], sum[i]);
+    for (slong i = 0; i <= a->degree; i++)
+        fmpz_swap(line + i, first + i * a->stride);
 }
 
-static void transform_axis(mpz_t *c, const grid *g, const axis *a)
+static void transform_axis(fmpz *c, const grid *g, const axis *a)
 {
-    size_t width = a->degree + 1;
-    mpz_t *sum = kkb_integers_new(width);
-    mpz_t *binomials = kkb_integers_new(width * width); /* row k: scale^k (k choose i) */
-    mpz_set_ui(binomials[0], 1);
-    for (size_t k = 1; k < width; k++) {
-        for (size_t i = 0; i <= k; i++) {
-            mpz_mul(binomials[k * width + i], binomials[(k - 1) * width + i], a->scale);
-            if (i)
-                mpz_addmul(binomials[k * width + i], binomials[(k - 1) * width + i - 1], a->scale);
+    fmpz line[MAX_DEGREE + 1] = {0};
+    for (slong block = 0; block < g->size; block += (a->degree + 1) * a->stride) {
+        for (fmpz *first = c + block; first < c + block + a->stride; first++) {
+            swap_line(line, first, a);
+            kkb_segment_transform(line, a->degree, &a->range);
+            swap_line(line, first, a);
         }
     }
-    for (size_t block = 0; block < g->size; block += width * a->stride)
-        for (size_t i = 0; i < a->stride; i++)
-            transform_line(c + block + i, a, sum, binomials);
-    kkb_integers_free(binomials, width * width);
-    kkb_integers_free(sum, width);
 }
 
-static mpz_t *coefficients(const grid *g, const kkb_poly *p)
+/* The Bernstein coefficients, each times a positive number that depends only on the grid. */
+static fmpz *coefficients(const grid *g, const fmpz_mpoly_t p)
 {
-    mpz_t *c = kkb_integers_new(g->size);
-    for (size_t i = 0; i < p->count; i++) {
-        size_t index = 0;
+    fmpz *c = _fmpz_vec_init(g->size);
+    for (slong i = 0; i < p->length; i++) {
+        slong powers[KKB_POLY_VARIABLES];
+        fmpz_mpoly_get_term_exp_si(powers, p, i, g->ctx);
+        slong index = 0;
         for (int j = 0; j < g->count; j++)
-            index += g->axes[j].stride * p->terms[i].powers[g->axes[j].variable];
-        mpz_set(c[index], p->terms[i].coefficient);
+            index += g->axes[j].stride * powers[g->axes[j].variable];
+        fmpz_set(c + index, p->coeffs + i);
     }
     for (int j = 0; j < g->count; j++)
         transform_axis(c, g, &g->axes[j]);
     return c;
 }
 
-static kkb_signs signs_among(mpz_t *c, size_t count)
+static kkb_signs signs_among(const fmpz *c, slong count)
 {
     kkb_signs signs = 0;
-    for (size_t i = 0; i < count; i++)
-        signs |= kkb_signs_of(mpz_sgn(c[i]));
+    for (slong i = 0; i < count; i++)
+        signs |= kkb_signs_of(fmpz_sgn(c + i));
     return signs;
 }
 
-/* max N_i/D_i, where each D_i has the sign `side`. A zero D_i needs N_i side <= 0. */
-static bool greatest_quotient(mpfr_t out, mpz_t *num, mpz_t *den, size_t count, int side)
+/* Where N_i/D_i is greatest, given that each D_i has the sign `side`. A zero D_i needs
+   N_i side <= 0, or the result is -1. */
+static slong greatest_quotient(const fmpz *num, const fmpz *den, slong count, int side)
 {
-    size_t best = count;
-    mpz_t cross;
-    mpz_init(cross);
+    slong best = -1;
+    fmpz_t cross;
+    fmpz_init(cross);
     bool bounded = true;
-    for (size_t i = 0; i < count && bounded; i++) {
-        if (!mpz_sgn(den[i])) {
-            bounded = mpz_sgn(num[i]) * side <= 0;
+    for (slong i = 0; i < count && bounded; i++) {
+        if (fmpz_is_zero(den + i)) {
+            bounded = fmpz_sgn(num + i) * side <= 0;
             continue;
         }
-        if (best < count) {
-            mpz_mul(cross, num[i], den[best]);
-            mpz_submul(cross, num[best], den[i]);
-        }
-        if (best == count || mpz_sgn(cross) > 0)
+        if (best >= 0)
+            fmpz_fmms(cross, num + i, den + best, num + best, den + i);
+        if (best < 0 || fmpz_sgn(cross) > 0)
             best = i;
     }
-    mpz_clear(cross);
-    if (!bounded || best == count)
-        return false;
-    mpz_mul_si(num[best], num[best], side);
-    mpz_abs(den[best], den[best]);
-    mpfr_set_prec(out, KKB_MAX(mpfr_get_prec(out), (mpfr_prec_t)mpz_sizeinbase(num[best], 2)));
-    mpfr_set_z(out, num[best], MPFR_RNDN); /* exact */
-    mpfr_div_z(out, out, den[best], MPFR_RNDU);
-    return true;
+    fmpz_clear(cross);
+    return bounded ? best : -1;
+}
+
+static void lower_to_quotient(mpfr_t upper, const fmpz_t num, const fmpz_t den)
+{
+    mpfr_t above;
+    mpfr_t below;
+    mpfr_init2(above, KKB_MAX(mpfr_get_prec(upper), (mpfr_prec_t)fmpz_bits(num)));
+    mpfr_init2(below, (mpfr_prec_t)fmpz_bits(den));
+    fmpz_get_mpfr(above, num, MPFR_RNDN); /* both are exact */
+    fmpz_get_mpfr(below, den, MPFR_RNDN);
+    mpfr_div(above, above, below, MPFR_RNDU);
+    mpfr_min(upper, upper, above, MPFR_RNDU);
+    mpfr_clears(above, below, NULL);
 }
 
 void kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, const kkb_box *box)
 {
     grid g;
-    if (grid_init(&g, space, &f->num, &f->den, box)) {
-        mpz_t *den = coefficients(&g, &f->den);
+    if (grid_init(&g, space, f->num, f->den, box)) {
+        fmpz *den = coefficients(&g, f->den);
         kkb_signs signs = signs_among(den, g.size) & KKB_NONZERO;
         if (signs != KKB_NONZERO) {
-            mpz_t *num = coefficients(&g, &f->num);
-            mpfr_t bound;
-            mpfr_init2(bound, mpfr_get_prec(upper));
-            if (greatest_quotient(bound, num, den, g.size, signs == KKB_POSITIVE ? 1 : -1))
-                mpfr_min(upper, upper, bound, MPFR_RNDU);
-            mpfr_clear(bound);
-            kkb_integers_free(num, g.size);
+            fmpz *num = coefficients(&g, f->num);
+            slong best = greatest_quotient(num, den, g.size, signs == KKB_POSITIVE ? 1 : -1);
+            if (best >= 0)
+                lower_to_quotient(upper, num + best, den + best);
+            _fmpz_vec_clear(num, g.size);
         }
-        kkb_integers_free(den, g.size);
+        _fmpz_vec_clear(den, g.size);
     }
     grid_clear(&g);
 }
@@ -203,30 +187,30 @@ void kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, 
 /* With no two coefficients of opposite signs: whether each point of the box has a basis function
    that is positive there and has a nonzero coefficient. On one axis, the first function is positive
    except at the upper end, the last except at the lower, and the others between the ends. */
-static bool never_vanishes(mpz_t *c, const grid *g, int axes_left)
+static bool never_vanishes(const fmpz *c, const grid *g, int axes_left)
 {
     if (!axes_left)
-        return mpz_sgn(c[0]) != 0;
+        return !fmpz_is_zero(c);
     const axis *a = &g->axes[axes_left - 1];
-    if (!a->open_lo || !a->open_hi)
-        return (a->open_lo || never_vanishes(c, g, axes_left - 1)) &&
-               (a->open_hi || never_vanishes(c + a->degree * a->stride, g, axes_left - 1));
-    for (size_t i = 0; i <= a->degree; i++)
+    if (!a->range.open_lo || !a->range.open_hi)
+        return (a->range.open_lo || never_vanishes(c, g, axes_left - 1)) &&
+               (a->range.open_hi || never_vanishes(c + a->degree * a->stride, g, axes_left - 1));
+    for (slong i = 0; i <= a->degree; i++)
         if (never_vanishes(c + i * a->stride, g, axes_left - 1))
             return true;
     return false;
 }
 
-kkb_signs kkb_bernstein_signs(kkb_space *space, const kkb_poly *p, const kkb_box *box)
+kkb_signs kkb_bernstein_signs(kkb_space *space, const fmpz_mpoly_t p, const kkb_box *box)
 {
     grid g;
     kkb_signs signs = KKB_ANY_SIGN;
     if (grid_init(&g, space, p, p, box)) {
-        mpz_t *c = coefficients(&g, p);
+        fmpz *c = coefficients(&g, p);
         signs = signs_among(c, g.size) | KKB_ZERO;
         if (signs != KKB_ANY_SIGN && never_vanishes(c, &g, g.count))
             signs &= KKB_NONZERO;
-        kkb_integers_free(c, g.size);
+        _fmpz_vec_clear(c, g.size);
     }
     grid_clear(&g);
     return signs;

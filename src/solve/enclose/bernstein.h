@@ -9,6 +9,6 @@
 /* Lowers `upper` to a bound on f wherever its denominator is not zero, if it finds a better one. */
 void kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, const kkb_box *box);
 /* The signs that p may have on the box, without its open ends. */
-kkb_signs kkb_bernstein_signs(kkb_space *space, const kkb_poly *p, const kkb_box *box);
+kkb_signs kkb_bernstein_signs(kkb_space *space, const fmpz_mpoly_t p, const kkb_box *box);
 
 #endif

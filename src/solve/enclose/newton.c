@@ -181,22 +181,6 @@ static kkb_newton_outcome contract(kkb_box *box, linear_system *s, kkb_space *sp
     return outcome;
 }
 
-static void load_centre(kkb_space *space, const kkb_box *box, const linear_system *s,
-                        long precision)
-{
-    kkb_box centre;
-    mpq_t middle;
-    kkb_box_init_set(&centre, box);
-    mpq_init(middle);
-    for (int i = 0; i < s->size; i++) {
-        kkb_space_middle(middle, space, box, s->axes[i], false);
-        kkb_box_pin(&centre, s->axes[i], middle);
-    }
-    kkb_space_load(space, space->point_tape, &centre, precision);
-    mpq_clear(middle);
-    kkb_box_clear(&centre);
-}
-
 kkb_newton_outcome kkb_newton_step(kkb_box *box, kkb_space *space, kkb_equation *const *equations,
                                    int count, unsigned unknowns, long precision)
 {
@@ -209,7 +193,10 @@ kkb_newton_outcome kkb_newton_step(kkb_box *box, kkb_space *space, kkb_equation 
         add_row(&s, space, equations[i]);
     kkb_newton_outcome outcome = KKB_NEWTON_UNSURE;
     if (invert(&s, kkb_tape_precision(space->tape))) {
-        load_centre(space, box, &s, precision);
+        kkb_box centre;
+        kkb_space_centre(&centre, space, box, unknowns, false);
+        kkb_space_load(space, space->point_tape, &centre, precision);
+        kkb_box_clear(&centre);
         outcome = contract(box, &s, space);
     }
     for (int i = 0; i < s.row_count; i++)

@@ -30,7 +30,8 @@ unsigned kkb_space_relevant_axes(kkb_space *space, const kkb_node *node)
     const kkb_fraction *f = kkb_fraction_of(space->ring, node);
     if (!f)
         return kkb_space_axes(space, node);
-    unsigned variables = kkb_poly_variables(&f->num) | kkb_poly_variables(&f->den);
+    const fmpz_mpoly_ctx_struct *ctx = kkb_ring_context(space->ring);
+    unsigned variables = kkb_poly_variables(f->num, ctx) | kkb_poly_variables(f->den, ctx);
     unsigned axes = 0;
     for (int v = 0; v < KKB_POLY_VARIABLES; v++)
         if (variables & kkb_bit(v))
@@ -128,6 +129,19 @@ void kkb_space_middle(mpq_t out, const kkb_space *space, const kkb_box *box, int
     }
 }
 
+void kkb_space_centre(kkb_box *point, const kkb_space *space, const kkb_box *box, unsigned axes,
+                      bool simple)
+{
+    kkb_box_init_set(point, box);
+    axes &= kkb_box_extended(box);
+    for (int i = 0; i < space->dimension; i++) {
+        if (axes & kkb_bit(i)) {
+            kkb_space_middle(point->lo[i], space, box, i, simple);
+            kkb_box_pin(point, i, point->lo[i]);
+        }
+    }
+}
+
 void kkb_space_split(const kkb_space *space, kkb_box *box, kkb_box *upper, int axis, bool simple)
 {
     kkb_box_init_set(upper, box);
@@ -187,4 +201,14 @@ void kkb_space_pin_generic(const kkb_space *space, kkb_box *box, unsigned axes)
         kkb_box_pin(box, i, t);
     }
     mpq_clear(t);
+}
+
+const kkb_node *kkb_space_at_simplest(kkb_space *space, const kkb_node *node, const kkb_box *box)
+{
+    kkb_box point;
+    kkb_box_init_set(&point, box);
+    kkb_space_pin_simplest(space, &point, kkb_box_extended(box));
+    node = kkb_space_at(space, node, &point, ~0U);
+    kkb_box_clear(&point);
+    return node;
 }

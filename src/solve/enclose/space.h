@@ -8,7 +8,7 @@
 #include "base/map.h"
 #include "eval/tape.h"
 #include "formula/domain.h"
-#include "solve/algebra/fraction.h"
+#include "solve/algebra/ring.h"
 #include "solve/enclose/box.h"
 
 enum { KKB_MAX_FACTS = KKB_MAX_DIMENSION * KKB_MAX_CONDITIONS };
@@ -64,7 +64,10 @@ int kkb_space_widest(const kkb_space *space, const kkb_box *box, unsigned axes);
 /* A value of the axis near its middle. With `simple`, the simplest fraction in its middle half:
    that is where poles, kinks and equalities tend to lie. */
 void kkb_space_middle(mpq_t out, const kkb_space *space, const kkb_box *box, int axis, bool simple);
-/* Cuts the box there. It keeps the lower part; `upper` is initialized to the rest. */
+/* Initializes `point` to the box with each of these axes at such a value. */
+void kkb_space_centre(kkb_box *point, const kkb_space *space, const kkb_box *box, unsigned axes,
+                      bool simple);
+/* Cuts the box at one. It keeps the lower part; `upper` is initialized to the rest. */
 void kkb_space_split(const kkb_space *space, kkb_box *box, kkb_box *upper, int axis, bool simple);
 /* Halves the box toward one end of an axis, at least once. On an integer axis, that end must be
    infinite. */
@@ -73,5 +76,7 @@ void kkb_space_keep_end(const kkb_space *space, kkb_box *box, int axis, bool upp
 void kkb_space_pin_simplest(const kkb_space *space, kkb_box *box, unsigned axes);
 /* The same, to a value that is special to no formula. */
 void kkb_space_pin_generic(const kkb_space *space, kkb_box *box, unsigned axes);
+/* The formula at the simplest point of the box. */
+const kkb_node *kkb_space_at_simplest(kkb_space *space, const kkb_node *node, const kkb_box *box);
 
 #endif

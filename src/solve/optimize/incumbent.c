@@ -52,33 +52,28 @@ static void cap_exactly(kkb_space *space, kkb_candidate *c, const kkb_box *point
 }
 
 /* Next to an open end the supremum may be a limit, so the point goes much closer to it. */
-static void approach_open_end(mpq_t t, const kkb_space *space, const kkb_box *box, int axis)
+static void approach_open_end(kkb_box *point, const kkb_space *space, const kkb_box *box, int axis)
 {
     mpq_srcptr end = box->open_hi & kkb_bit(axis) ? box->hi[axis] : box->lo[axis];
+    mpq_ptr t = point->lo[axis];
     mpq_sub(t, t, end);
     mpq_div_2exp(t, t, (mp_bitcnt_t)KKB_MAX(kkb_space_level(space, box, axis) - 4, 0));
     mpq_add(t, t, end);
+    kkb_box_pin(point, axis, t);
 }
 
 void kkb_try_centre(kkb_branch_and_bound *bb, kkb_candidate *c, long precision)
 {
     const kkb_space *space = &bb->space;
+    unsigned half_open =
+        (c->box.open_lo ^ c->box.open_hi) & ~space->integers & kkb_box_extended(&c->box);
     kkb_box point;
-    mpq_t t;
-    kkb_box_init_set(&point, &c->box);
-    mpq_init(t);
-    unsigned extended = kkb_box_extended(&c->box);
-    for (int i = 0; i < space->dimension; i++) {
-        if (!(extended & kkb_bit(i)))
-            continue;
-        kkb_space_middle(t, space, &c->box, i, false);
-        if ((c->box.open_lo ^ c->box.open_hi) & ~space->integers & kkb_bit(i))
-            approach_open_end(t, space, &c->box, i);
-        kkb_box_pin(&point, i, t);
-    }
+    kkb_space_centre(&point, space, &c->box, ~0U, false);
+    for (int i = 0; i < space->dimension; i++)
+        if (half_open & kkb_bit(i))
+            approach_open_end(&point, space, &c->box, i);
     mpfr_set_inf(c->reached, -1);
     try_point(bb, c, &point, precision);
-    mpq_clear(t);
     kkb_box_clear(&point);
 }
 
@@ -145,20 +140,18 @@ static bool try_ray(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, bool t
     kkb_box ray;
     kkb_interval range;
     kkb_asymptotic_facts facts = {0};
-    mpq_t middle;
     kkb_box_init_set(&ray, box);
     kkb_interval_init(&range, 63);
-    mpq_init(middle);
     unsigned others = ~kkb_bit(axis);
     kkb_space_pin_simplest(space, &ray, others & kkb_box_extended(&ray));
     const kkb_node *along = kkb_space_at(space, bb->objective, &ray, others);
     kkb_space_load(space, space->tape, &ray, kkb_space_resolution(space, box, ~0U) + bb->guard);
     if (kkb_asymptotic_enclose(&range, &facts, space, along, &ray, axis, to_upper_end)) {
-        kkb_space_middle(middle, space, &ray, axis, false);
-        kkb_box_pin(&ray, axis, middle);
-        record(bb, c, &ray, &range);
+        kkb_box middle;
+        kkb_space_centre(&middle, space, &ray, kkb_bit(axis), false);
+        record(bb, c, &middle, &range);
+        kkb_box_clear(&middle);
     }
-    mpq_clear(middle);
     kkb_interval_clear(&range);
     kkb_box_clear(&ray);
     return facts.diverges;

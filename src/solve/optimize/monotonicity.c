@@ -25,10 +25,7 @@ static ray ray_on(kkb_branch_and_bound *bb, const kkb_box *box, int axis, bool u
 static kkb_asymptotic_facts facts_of(const ray *r, const kkb_node *node)
 {
     kkb_asymptotic_facts facts = {.signs = KKB_ANY_SIGN};
-    kkb_interval ignored;
-    kkb_interval_init(&ignored, 63);
-    kkb_asymptotic_enclose(&ignored, &facts, r->space, node, r->box, r->axis, r->upward);
-    kkb_interval_clear(&ignored);
+    kkb_asymptotic_enclose(NULL, &facts, r->space, node, r->box, r->axis, r->upward);
     return facts;
 }
 

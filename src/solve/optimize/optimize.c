@@ -146,12 +146,8 @@ static void search(kkb_optimum *out, kkb_branch_and_bound *bb)
 static kkb_status refuse_undefined(kkb_branch_and_bound *bb, const kkb_node *node, kkb_error *error)
 {
     kkb_space *space = &bb->space;
-    kkb_box point;
     kkb_signs ignored;
-    kkb_box_init_set(&point, &space->whole);
-    kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-    node = kkb_space_at(space, kkb_space_chart(space, node), &point, ~0U);
-    kkb_box_clear(&point);
+    node = kkb_space_at_simplest(space, kkb_space_chart(space, node), &space->whole);
     if (kkb_constant_sign(&ignored, space->graph, space->context, node, error) != KKB_UNDEFINED)
         kkb_error_set(error, KKB_UNDEFINED,
                       "the domain has no point at which the formula is defined; check its ends");

@@ -155,12 +155,8 @@ static const kkb_node *exact_maximum(kkb_branch_and_bound *bb)
         const kkb_candidate *c = bb->finished.items[i];
         if (kkb_moving_axes(bb, c) || i == MOST_POINTS)
             return NULL;
-        kkb_box point;
-        kkb_box_init_set(&point, &c->box);
-        kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-        const kkb_node *value = kkb_space_at(space, c->stratum->objective.value, &point, ~0U);
-        const kkb_node *reached = kkb_space_at(space, bb->objective, &point, ~0U);
-        kkb_box_clear(&point);
+        const kkb_node *value = kkb_space_at_simplest(space, c->stratum->objective.value, &c->box);
+        const kkb_node *reached = kkb_space_at_simplest(space, bb->objective, &c->box);
         if (!kkb_constant_is(space->graph, space->context, kkb_sub(space->graph, value, reached),
                              KKB_ZERO))
             return NULL;
@@ -194,11 +190,7 @@ static kkb_standing standing_of(kkb_branch_and_bound *bb, const kkb_shown *p, bo
         return KKB_UNRIVALLED;
     if (kkb_moving_axes(bb, p->member))
         return places == 1 ? kkb_standing_of(bb, value, true) : KKB_RIVALLED;
-    kkb_box point;
-    kkb_box_init_set(&point, is_flat ? &p->box : &p->member->box);
-    kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-    value = kkb_space_at(space, value, &point, ~0U);
-    kkb_box_clear(&point);
+    value = kkb_space_at_simplest(space, value, is_flat ? &p->box : &p->member->box);
     return kkb_standing_of(bb, value, places == 1);
 }
 

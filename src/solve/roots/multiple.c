@@ -1,29 +1,30 @@
 /* Making multiple roots simple. */
 #include "formula/build.h"
-#include "solve/algebra/square_free.h"
 #include "solve/roots/roots.h"
 
 /* By Horner's rule, from `variable` on. */
-static const kkb_node *formula_of(kkb_space *space, const kkb_poly *p, int variable)
+static const kkb_node *formula_of(kkb_space *space, const fmpz_mpoly_t p, int variable)
 {
     kkb_graph *g = space->graph;
-    if (!kkb_poly_variables(p)) {
+    const fmpz_mpoly_ctx_struct *ctx = kkb_ring_context(space->ring);
+    if (fmpz_mpoly_is_fmpz(p, ctx)) {
         mpq_t q;
         mpq_init(q);
-        if (p->count)
-            mpq_set_z(q, p->terms[0].coefficient);
+        if (p->length)
+            fmpz_get_mpz(mpq_numref(q), p->coeffs);
         const kkb_node *number = kkb_number(g, q);
         mpq_clear(q);
         return number;
     }
     const kkb_node *sum = kkb_integer(g, 0);
-    kkb_poly coefficient = {0};
-    for (int power = kkb_poly_degree(p, variable); power >= 0; power--) {
-        kkb_poly_coefficient(&coefficient, p, variable, power);
+    fmpz_mpoly_t coefficient;
+    fmpz_mpoly_init(coefficient, ctx);
+    for (slong power = fmpz_mpoly_degree_si(p, variable, ctx); power >= 0; power--) {
+        kkb_poly_coefficient(coefficient, p, variable, (ulong)power, ctx);
         sum = kkb_add(g, kkb_times(g, sum, kkb_ring_variable(space->ring, variable)),
-                      formula_of(space, &coefficient, variable + 1));
+                      formula_of(space, coefficient, variable + 1));
     }
-    kkb_poly_clear(&coefficient);
+    fmpz_mpoly_clear(coefficient, ctx);
     return sum;
 }
 
@@ -39,11 +40,15 @@ const kkb_node *kkb_without_multiple_roots(kkb_space *space, const kkb_node *nod
     while (keeps_roots(node))
         node = node->args[0];
     const kkb_fraction *f = kkb_fraction_of(space->ring, node);
-    kkb_poly simple = {0};
-    if (f)
-        kkb_poly_set(&simple, &f->num);
-    if (simple.count && kkb_poly_remove_repeats(&simple))
-        node = formula_of(space, &simple, 0);
-    kkb_poly_clear(&simple);
+    const fmpz_mpoly_ctx_struct *ctx = kkb_ring_context(space->ring);
+    fmpz_mpoly_t even;
+    fmpz_mpoly_t odd;
+    fmpz_mpoly_init(even, ctx);
+    fmpz_mpoly_init(odd, ctx);
+    if (f && kkb_poly_square_free(even, odd, f->num, ctx, &space->budget) == KKB_HAS_REPEATS &&
+        kkb_poly_mul(odd, odd, even, ctx))
+        node = formula_of(space, odd, 0);
+    fmpz_mpoly_clear(even, ctx);
+    fmpz_mpoly_clear(odd, ctx);
     return node;
 }

@@ -11,14 +11,9 @@ static kkb_status require_somewhere(kkb_space *space, const kkb_node *node, kkb_
     kkb_space_load(space, space->tape, &space->whole, 127);
     if (kkb_enclose(space->tape, node)->regularity != KKB_NOWHERE)
         return kkb_check_size(node, error);
-    kkb_box point;
     kkb_signs ignored;
-    kkb_box_init_set(&point, &space->whole);
-    kkb_space_pin_simplest(space, &point, kkb_box_extended(&point));
-    kkb_status status = kkb_constant_sign(&ignored, space->graph, space->context,
-                                          kkb_space_at(space, node, &point, 1), error);
-    kkb_box_clear(&point);
-    return status;
+    return kkb_constant_sign(&ignored, space->graph, space->context,
+                             kkb_space_at_simplest(space, node, &space->whole), error);
 }
 
 kkb_status kkb_find_roots(kkb_roots *out, kkb_graph *graph, const kkb_context *context,

@@ -4,16 +4,16 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
-#include "solve/algebra/square_free.h"
-#include "solve/algebra/sturm.h"
 #include "solve/algebra/term_signs.h"
+#include "solve/algebra/univariate.h"
 #include "solve/enclose/bernstein.h"
 
 struct kkb_form {
-    kkb_poly p;
+    fmpz_mpoly_t p;
     bool is_prepared;
-    kkb_sturm *sturm;
-    kkb_form *base, *rest; /* p = base^2 rest, if `base` is set */
+    kkb_repeats repeats;
+    kkb_form *even, *odd; /* if it has repeats, p has the sign of even^2 odd */
+    kkb_ration ration;
     /* A positive multiple of p is plain + coefficient * root, and one of the difference of those
        two terms' squares is `norm`. */
     const kkb_node *root;
@@ -21,13 +21,17 @@ struct kkb_form {
     kkb_form *older;
 };
 
+static const fmpz_mpoly_ctx_struct *context_of(const kkb_algebra *algebra)
+{
+    return kkb_ring_context(algebra->space->ring);
+}
+
 void kkb_algebra_clear(kkb_algebra *algebra)
 {
     while (algebra->newest) {
         kkb_form *form = algebra->newest;
         algebra->newest = form->older;
-        kkb_poly_clear(&form->p);
-        kkb_sturm_free(form->sturm);
+        fmpz_mpoly_clear(form->p, context_of(algebra));
         free(form);
     }
     kkb_map_clear(&algebra->form_of);
@@ -47,31 +51,37 @@ void kkb_algebra_refresh(kkb_algebra *algebra)
 static kkb_form *new_form(kkb_algebra *algebra)
 {
     kkb_form *form = kkb_allocate(1, sizeof *form);
+    fmpz_mpoly_init(form->p, context_of(algebra));
+    form->ration.budget = &algebra->space->budget;
     form->older = algebra->newest;
     return algebra->newest = form;
 }
 
 /* An exponential that divides every term has no say in the sign. */
-static void drop_exponential_factors(kkb_poly *p, const kkb_ring *ring)
+static void drop_exponential_factors(fmpz_mpoly_t out, const fmpz_mpoly_t p, const kkb_ring *ring)
 {
-    for (int v = 0; v < KKB_POLY_VARIABLES && p->count; v++) {
-        uint16_t common = p->terms[0].powers[v];
-        if (!common || !kkb_is_exponential(kkb_ring_variable(ring, v)))
-            continue;
-        for (size_t i = 1; i < p->count; i++)
-            common = KKB_MIN(common, p->terms[i].powers[v]);
-        for (size_t i = 0; i < p->count; i++)
-            p->terms[i].powers[v] -= common;
-    }
+    const fmpz_mpoly_ctx_struct *ctx = kkb_ring_context(ring);
+    ulong powers[KKB_POLY_VARIABLES];
+    fmpz_mpoly_t common;
+    fmpz_mpoly_init(common, ctx);
+    fmpz_mpoly_term_content(common, p, ctx);
+    fmpz_mpoly_get_term_exp_ui(powers, common, 0, ctx);
+    for (int v = 0; v < KKB_POLY_VARIABLES; v++)
+        if (powers[v] && !kkb_is_exponential(kkb_ring_variable(ring, v)))
+            powers[v] = 0;
+    fmpz_mpoly_one(common, ctx);
+    fmpz_mpoly_set_term_exp_ui(common, 0, powers, ctx);
+    fmpz_mpoly_divides(out, p, common, ctx);
+    fmpz_mpoly_clear(common, ctx);
 }
 
-static kkb_form *form_of(kkb_algebra *algebra, const kkb_poly *p)
+static kkb_form *form_of(kkb_algebra *algebra, const fmpz_mpoly_t p)
 {
     kkb_form *form = kkb_map_get(&algebra->form_of, p);
     if (!form) {
         form = new_form(algebra);
-        kkb_poly_set(&form->p, p);
-        drop_exponential_factors(&form->p, algebra->space->ring);
+        if (p->length)
+            drop_exponential_factors(form->p, p, algebra->space->ring);
         kkb_map_set(&algebra->form_of, p, form);
     }
     return form;
@@ -79,79 +89,78 @@ static kkb_form *form_of(kkb_algebra *algebra, const kkb_poly *p)
 
 /* The terms of p whose power of the root has this parity, with r^2 put in as num/den, times an
    even power of den. */
-static bool reduce(kkb_poly *out, const kkb_poly *p, int root, int parity,
-                   const kkb_fraction *square)
+static bool reduce(fmpz_mpoly_t out, const fmpz_mpoly_t p, int root, int parity,
+                   const kkb_fraction *square, const fmpz_mpoly_ctx_t ctx)
 {
-    int steps = kkb_poly_degree(p, root) / 2;
+    slong steps = fmpz_mpoly_degree_si(p, root, ctx) / 2;
     steps += steps % 2;
-    kkb_poly term = {0};
-    kkb_poly scale = {0};
-    kkb_poly_set_power(&scale, 0, 0);
+    fmpz_mpoly_t term;
+    fmpz_mpoly_t scale;
+    fmpz_mpoly_init(term, ctx);
+    fmpz_mpoly_init(scale, ctx);
+    fmpz_mpoly_one(scale, ctx);
     bool small = true;
-    for (int j = steps; j >= 0 && small; j--) {
-        kkb_poly_coefficient(&term, p, root, 2 * j + parity);
-        small = kkb_poly_mul(out, out, &square->num) && kkb_poly_mul(&term, &term, &scale) &&
-                (!j || kkb_poly_mul(&scale, &scale, &square->den));
-        kkb_poly_add(out, out, &term);
+    for (slong j = steps; j >= 0 && small; j--) {
+        kkb_poly_coefficient(term, p, root, (ulong)(2 * j + parity), ctx);
+        small = kkb_poly_mul(out, out, square->num, ctx) && kkb_poly_mul(term, term, scale, ctx) &&
+                (!j || kkb_poly_mul(scale, scale, square->den, ctx));
+        fmpz_mpoly_add(out, out, term, ctx);
     }
-    kkb_poly_clear(&term);
-    kkb_poly_clear(&scale);
+    fmpz_mpoly_clear(term, ctx);
+    fmpz_mpoly_clear(scale, ctx);
     return small;
 }
 
 /* (plain^2 den - coefficient^2 num) den */
-static bool set_norm(kkb_form *form, const kkb_fraction *square)
+static bool set_norm(kkb_form *form, const kkb_fraction *square, const fmpz_mpoly_ctx_t ctx)
 {
-    kkb_poly *norm = &form->norm->p;
-    kkb_poly other = {0};
-    bool small = kkb_poly_pow(norm, &form->plain->p, 2) && kkb_poly_mul(norm, norm, &square->den) &&
-                 kkb_poly_pow(&other, &form->coefficient->p, 2) &&
-                 kkb_poly_mul(&other, &other, &square->num);
-    kkb_poly_sub(norm, norm, &other);
-    kkb_poly_clear(&other);
-    return small && kkb_poly_mul(norm, norm, &square->den);
+    fmpz_mpoly_struct *norm = form->norm->p;
+    fmpz_mpoly_t other;
+    fmpz_mpoly_init(other, ctx);
+    bool small = kkb_poly_pow(norm, form->plain->p, 2, ctx) &&
+                 kkb_poly_mul(norm, norm, square->den, ctx) &&
+                 kkb_poly_pow(other, form->coefficient->p, 2, ctx) &&
+                 kkb_poly_mul(other, other, square->num, ctx);
+    fmpz_mpoly_sub(norm, norm, other, ctx);
+    fmpz_mpoly_clear(other, ctx);
+    return small && kkb_poly_mul(norm, norm, square->den, ctx);
 }
 
 static void eliminate(kkb_algebra *algebra, kkb_form *form, int variable)
 {
     kkb_space *space = algebra->space;
+    const fmpz_mpoly_ctx_struct *ctx = context_of(algebra);
     const kkb_node *root = kkb_ring_variable(space->ring, variable);
     const kkb_fraction *square = kkb_fraction_of(space->ring, root->args[0]);
     form->plain = new_form(algebra);
     form->coefficient = new_form(algebra);
     form->norm = new_form(algebra);
-    if (!square || !reduce(&form->plain->p, &form->p, variable, 0, square) ||
-        !reduce(&form->coefficient->p, &form->p, variable, 1, square))
+    if (!square || !reduce(form->plain->p, form->p, variable, 0, square, ctx) ||
+        !reduce(form->coefficient->p, form->p, variable, 1, square, ctx))
         return;
-    size_t terms = form->plain->p.count + form->coefficient->p.count;
-    kkb_budget_spend(&space->budget, (long)(100 + 4 * terms * terms));
-    if (!form->coefficient->p.count || set_norm(form, square))
+    long terms = form->plain->p->length + form->coefficient->p->length;
+    kkb_budget_spend(&space->budget, 100 + 4 * terms * terms);
+    if (!form->coefficient->p->length || set_norm(form, square, ctx))
         form->root = root;
 }
 
-/* A zero along a curve, as of (x - y)^2, is beyond any subdivision. */
+/* A zero without a change of sign, as of (x - y)^2, is beyond any subdivision. */
 static void split_square(kkb_algebra *algebra, kkb_form *form)
 {
-    enum { MOST_TERMS = 500 };
-    long terms = (long)form->p.count;
-    if (terms > MOST_TERMS)
-        return;
-    kkb_budget_spend(&algebra->space->budget, 100 + 4 * terms * terms);
-    kkb_form *base = new_form(algebra);
-    form->rest = new_form(algebra);
-    if (kkb_poly_split_square(&base->p, &form->rest->p, &form->p))
-        form->base = base;
+    form->even = new_form(algebra);
+    form->odd = new_form(algebra);
+    form->even->repeats = form->odd->repeats = KKB_SQUARE_FREE;
+    form->repeats = kkb_poly_square_free(form->even->p, form->odd->p, form->p, context_of(algebra),
+                                         &algebra->space->budget);
 }
 
 /* The latest root goes first, since its radicand holds only earlier ones. */
 static void prepare(kkb_algebra *algebra, kkb_form *form)
 {
     kkb_space *space = algebra->space;
-    unsigned variables = kkb_poly_variables(&form->p);
+    unsigned variables = kkb_poly_variables(form->p, context_of(algebra));
     form->is_prepared = true;
-    if (__builtin_popcount(variables) == 1 && __builtin_ctz(variables) < space->dimension)
-        form->sturm = kkb_sturm_new(&form->p, __builtin_ctz(variables), &space->budget);
-    else
+    if (form->repeats == KKB_REPEATS_UNKNOWN)
         split_square(algebra, form);
     for (int v = KKB_POLY_VARIABLES - 1; v >= space->dimension && !form->plain; v--) {
         const kkb_node *atom = variables & kkb_bit(v) ? kkb_ring_variable(space->ring, v) : NULL;
@@ -178,31 +187,47 @@ static kkb_signs signs_of_form(kkb_algebra *algebra, kkb_form *form, const kkb_b
 
 static kkb_signs by_square(kkb_algebra *algebra, kkb_form *form, const kkb_box *box, kkb_signs goal)
 {
-    kkb_signs base = signs_of_form(algebra, form->base, box, goal & KKB_ZERO ? KKB_ANY_SIGN : 0);
-    return kkb_signs_multiply(kkb_signs_square(base),
-                              signs_of_form(algebra, form->rest, box, goal));
+    kkb_signs even = signs_of_form(algebra, form->even, box, goal & KKB_ZERO ? KKB_ANY_SIGN : 0);
+    return kkb_signs_multiply(kkb_signs_square(even), signs_of_form(algebra, form->odd, box, goal));
+}
+
+static kkb_signs by_roots(kkb_algebra *algebra, kkb_form *form, const kkb_box *box)
+{
+    unsigned axis = kkb_poly_variables(form->p, context_of(algebra));
+    if (axis & (axis - 1) || !(axis & kkb_box_extended(box)))
+        return KKB_ANY_SIGN;
+    int i = __builtin_ctz(axis);
+    kkb_segment segment;
+    fmpz_poly_t f;
+    kkb_segment_init(&segment, box->lo[i], box->hi[i], box->open_lo & axis, box->open_hi & axis);
+    fmpz_poly_init(f);
+    fmpz_mpoly_get_fmpz_poly(f, form->p, i, context_of(algebra));
+    kkb_signs signs = kkb_univariate_signs(f, &segment, &form->ration);
+    fmpz_poly_clear(f);
+    kkb_segment_clear(&segment);
+    return signs;
 }
 
 static kkb_signs signs_of_form(kkb_algebra *algebra, kkb_form *form, const kkb_box *box,
                                kkb_signs goal)
 {
     kkb_space *space = algebra->space;
-    kkb_signs signs = kkb_signs_by_terms(space->ring, space->tape, &form->p);
+    kkb_signs signs = kkb_signs_by_terms(space->ring, space->tape, form->p);
     if (signs == KKB_ZERO || !(signs & KKB_ZERO))
         return signs;
-    signs &= kkb_bernstein_signs(space, &form->p, box);
+    signs &= kkb_bernstein_signs(space, form->p, box);
     if (kkb_signs_within(signs, goal) || !(signs & KKB_ZERO) || kkb_budget_is_spent(&space->budget))
         return signs;
     if (!form->is_prepared)
         prepare(algebra, form);
-    if (form->sturm && kkb_poly_variables(&form->p) & kkb_box_extended(box))
-        return kkb_sturm_signs(form->sturm, box, &space->budget);
-    if (form->base)
+    if (form->repeats == KKB_HAS_REPEATS)
         signs &= by_square(algebra, form, box, goal);
+    else if (form->repeats == KKB_SQUARE_FREE)
+        signs &= by_roots(algebra, form, box);
     if (!form->root || kkb_signs_within(signs, goal))
         return signs;
     kkb_signs a = signs_of_form(algebra, form->plain, box, 0);
-    if (!form->coefficient->p.count)
+    if (!form->coefficient->p->length)
         return signs & a;
     kkb_signs root =
         kkb_algebraic_signs(algebra, form->root->args[0], box, KKB_POSITIVE) & KKB_NONNEGATIVE;
@@ -225,12 +250,12 @@ kkb_signs kkb_algebraic_signs(kkb_algebra *algebra, const kkb_node *node, const 
     if (!f)
         return signs;
     kkb_signs below =
-        signs_of_form(algebra, form_of(algebra, &f->den), box, KKB_NONNEGATIVE) & KKB_NONZERO;
+        signs_of_form(algebra, form_of(algebra, f->den), box, KKB_NONNEGATIVE) & KKB_NONZERO;
     kkb_signs wanted = below == KKB_POSITIVE   ? goal
                        : below == KKB_NEGATIVE ? kkb_signs_negate(goal)
                                                : goal & kkb_signs_negate(goal);
-    return signs & kkb_signs_multiply(
-                       signs_of_form(algebra, form_of(algebra, &f->num), box, wanted), below);
+    return signs &
+           kkb_signs_multiply(signs_of_form(algebra, form_of(algebra, f->num), box, wanted), below);
 }
 
 bool kkb_vanishes_with(kkb_algebra *algebra, const kkb_node *x, const kkb_node *y,
@@ -238,5 +263,5 @@ bool kkb_vanishes_with(kkb_algebra *algebra, const kkb_node *x, const kkb_node *
 {
     const kkb_fraction *f =
         kkb_fraction_of(algebra->space->ring, kkb_div(algebra->space->graph, x, y));
-    return f && !(signs_of_form(algebra, form_of(algebra, &f->den), box, KKB_NONZERO) & KKB_ZERO);
+    return f && !(signs_of_form(algebra, form_of(algebra, f->den), box, KKB_NONZERO) & KKB_ZERO);
 }

@@ -1,4 +1,4 @@
-/* The signs of a formula on a box, by exact algebra: Bernstein coefficients, Sturm's theorem,
+/* The signs of a formula on a box, by exact algebra: Bernstein coefficients, counts of roots,
    square factors, and the elimination of square roots (docs/trust.md, "Claims"). */
 #ifndef KKB_SOLVE_SIGN_ALGEBRAIC_H
 #define KKB_SOLVE_SIGN_ALGEBRAIC_H

@@ -163,12 +163,9 @@ static kkb_signs by_monotony(const question *q, const kkb_node *node, int axis, 
 static kkb_signs by_asymptotics(const question *q, const kkb_node *node, int axis, int end,
                                 kkb_signs goal, int depth)
 {
-    kkb_interval range;
     kkb_asymptotic_facts facts;
-    kkb_interval_init(&range, 63);
-    bool known = kkb_asymptotic_enclose(&range, &facts, q->space, node, q->box, axis, end);
-    kkb_interval_clear(&range);
-    if (!known || facts.signs == KKB_ANY_SIGN)
+    if (!kkb_asymptotic_enclose(NULL, &facts, q->space, node, q->box, axis, end) ||
+        facts.signs == KKB_ANY_SIGN)
         return KKB_ANY_SIGN;
     if ((end ? q->box->open_hi : q->box->open_lo) & kkb_bit(axis))
         return facts.signs;
@@ -185,12 +182,7 @@ static kkb_signs by_mean_value(const question *q, const kkb_node *node)
             return KKB_ANY_SIGN;
     }
     kkb_box centre;
-    kkb_box_init_set(&centre, q->box);
-    for (int i = 0; i < space->dimension; i++) {
-        kkb_space_middle(centre.lo[i], space, q->box, i, false);
-        kkb_box_pin(&centre, i,
-                    kkb_box_extended(q->box) & kkb_bit(i) ? centre.lo[i] : q->box->lo[i]);
-    }
+    kkb_space_centre(&centre, space, q->box, ~0U, false);
     kkb_space_load(space, space->point_tape, &centre, kkb_tape_precision(space->tape));
     kkb_box_clear(&centre);
     kkb_interval range;
