@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "base/flint.h"
 #include "base/limits.h"
 #include "base/memory.h"
 
@@ -134,21 +133,53 @@ bool kkb_rational_log(mpq_t out, const mpq_t q, const mpq_t base)
     return rational;
 }
 
+/* Follows the continued fractions of 0 < a <= b until they part, or unlike fmpq_simplest_between
+   until the result is too long. Spoils both. */
+static bool simplest_positive(mpq_t out, mpq_t a, mpq_t b, size_t max_bits)
+{
+    mpz_t term;
+    mpz_t older_num;
+    mpz_t older_den;
+    mpz_inits(term, older_num, older_den, NULL);
+    mpz_set_ui(older_den, 1);
+    mpz_set_ui(mpq_numref(out), 1);
+    mpz_set_ui(mpq_denref(out), 0);
+    bool done = false;
+    while (!done && mpz_sizeinbase(mpq_denref(out), 2) <= max_bits) {
+        mpz_cdiv_q(term, mpq_numref(a), mpq_denref(a));
+        done = mpq_cmp_z(b, term) >= 0;
+        if (!done) {
+            mpz_sub_ui(term, term, 1);
+            mpz_submul(mpq_numref(a), term, mpq_denref(a));
+            mpz_submul(mpq_numref(b), term, mpq_denref(b));
+            mpq_inv(a, a);
+            mpq_inv(b, b);
+            mpq_swap(a, b);
+        }
+        mpz_addmul(older_num, term, mpq_numref(out));
+        mpz_addmul(older_den, term, mpq_denref(out));
+        mpz_swap(older_num, mpq_numref(out));
+        mpz_swap(older_den, mpq_denref(out));
+    }
+    mpz_clears(term, older_num, older_den, NULL);
+    return done && mpz_sizeinbase(mpq_denref(out), 2) <= max_bits;
+}
+
 bool kkb_rational_simplest(mpq_t out, const mpq_t lo, const mpq_t hi, size_t max_bits)
 {
-    fmpq *q = _fmpq_vec_init(3);
-    fmpq_set_mpq(q + 1, lo);
-    fmpq_set_mpq(q + 2, hi);
-    /* Of several integers FLINT takes the least, which is the nearest to zero only above it. */
-    if (mpq_sgn(hi) < 0) {
-        fmpq_neg(q + 1, q + 1);
-        fmpq_neg(q + 2, q + 2);
-        fmpq_simplest_between(q, q + 2, q + 1);
-        fmpq_neg(q, q);
-    } else if (mpq_sgn(lo) > 0) {
-        fmpq_simplest_between(q, q + 1, q + 2);
+    if (mpq_sgn(lo) <= 0 && mpq_sgn(hi) >= 0) {
+        mpq_set_ui(out, 0, 1);
+        return true;
     }
-    fmpq_get_mpq(out, q);
-    _fmpq_vec_clear(q, 3);
-    return mpz_sizeinbase(mpq_denref(out), 2) <= max_bits;
+    bool negative = mpq_sgn(hi) < 0;
+    mpq_t a;
+    mpq_t b;
+    mpq_inits(a, b, NULL);
+    mpq_abs(a, negative ? hi : lo);
+    mpq_abs(b, negative ? lo : hi);
+    bool found = simplest_positive(out, a, b, max_bits);
+    if (negative)
+        mpq_neg(out, out);
+    mpq_clears(a, b, NULL);
+    return found;
 }

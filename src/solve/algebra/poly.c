@@ -9,7 +9,8 @@ enum {
     MAX_TERMS = 20000,
     MAX_PRODUCTS = 400000,
     MAX_PRODUCT_LIMBS = 1 << 23,
-    MAX_FACTOR_LIMBS = 1 << 19
+    MAX_QUOTIENT_LIMBS = 1 << 19,
+    MAX_GCD_WORK = 1 << 24
 };
 
 unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx)
@@ -75,15 +76,16 @@ bool kkb_poly_pow(fmpz_mpoly_t out, const fmpz_mpoly_t p, ulong n, const fmpz_mp
     return small;
 }
 
-/* The most limbs that are left of p after a division by a polynomial in these variables. That can
-   be far more than p has, as in (x^200 - 1)(y^200 - 1)/((x - 1)(y - 1)). Each count below bounds
-   the terms, and by Mignotte's bound a coefficient gains at most a bit for each degree. */
-static double quotient_limbs(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx)
+/* Pays for a gcd of p and a polynomial in these variables, unless it is out of reach. The quotient
+   can be far longer than p, as in (x^200 - 1)(y^200 - 1)/((x - 1)(y - 1)). Each count below bounds
+   its terms, and by Mignotte's bound a coefficient gains at most a bit for each degree. */
+static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx,
+                       kkb_budget *budget)
 {
     slong degrees[KKB_POLY_VARIABLES];
     fmpz_mpoly_degrees_si(degrees, p, ctx);
     double total_degree = (double)fmpz_mpoly_total_degree_si(p, ctx);
-    double bits = (double)labs(fmpz_mpoly_max_bits(p));
+    double limbs = 1 + (double)labs(fmpz_mpoly_max_bits(p)) / FLINT_BITS;
     double by_degrees = 1;
     double by_total_degree = 1;
     double by_terms = (double)p->length;
@@ -93,19 +95,13 @@ static double quotient_limbs(const fmpz_mpoly_t p, unsigned variables, const fmp
         by_degrees *= (double)degrees[v] + 1;
         by_total_degree *= 1 + total_degree / ++used;
         by_terms *= variables >> v & 1 ? (double)degrees[v] + 1 : 1;
-        bits += (double)degrees[v];
+        limbs += (double)degrees[v] / FLINT_BITS;
     }
-    return KKB_MIN(KKB_MIN(by_degrees, by_total_degree), by_terms) * (1 + bits / FLINT_BITS);
-}
-
-/* Pays for a greatest common divisor with p, unless it is out of reach. */
-static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx,
-                       kkb_budget *budget)
-{
-    double limbs = quotient_limbs(p, variables, ctx);
-    if (limbs > MAX_FACTOR_LIMBS || kkb_budget_is_spent(budget))
+    double size = KKB_MIN(KKB_MIN(by_degrees, by_total_degree), by_terms) * limbs;
+    double work = size * (1 + limbs / 4); /* FLINT takes a prime for each limb */
+    if (size > MAX_QUOTIENT_LIMBS || work > MAX_GCD_WORK || kkb_budget_is_spent(budget))
         return false;
-    kkb_budget_spend(budget, (long)limbs);
+    kkb_budget_spend(budget, (long)work);
     return true;
 }
 

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 
-enum { CHEAP = 20000, RATION = 4000000, MAX_HALVINGS = 16 };
+enum { CHEAP = 20000, MAX_RATION = 50000000, MAX_HALVINGS = 16 };
 
 typedef enum { NO_ROOT, UNKNOWN, SOME_ROOT } finding;
 
@@ -15,8 +15,8 @@ typedef enum { NO_ROOT, UNKNOWN, SOME_ROOT } finding;
 static bool afford(kkb_ration *ration, const fmpz_poly_t f, double per_pair)
 {
     double work = (double)f->length * (double)f->length * per_pair;
-    if ((work > CHEAP && work > (double)(RATION - ration->spent)) ||
-        kkb_budget_is_spent(ration->budget))
+    long left = KKB_MIN(ration->budget->work, MAX_RATION) - ration->spent;
+    if (work > (double)KKB_MAX(left, CHEAP) || kkb_budget_is_spent(ration->budget))
         return false;
     ration->spent += work > CHEAP ? (long)work : 0;
     kkb_budget_spend(ration->budget, (long)work);
@@ -77,7 +77,7 @@ static finding by_descartes(const fmpz_poly_t f, kkb_ration *ration, int halving
 static finding by_sturm(const fmpz_poly_t f, kkb_ration *ration)
 {
     double limbs = 1 + 2 * (double)f->length * limbs_of(f);
-    if (!afford(ration, f, limbs * sqrt(limbs) / 10))
+    if (!afford(ration, f, limbs * sqrt(limbs) / 20))
         return UNKNOWN;
     slong negative;
     slong positive;
@@ -89,10 +89,9 @@ static finding by_sturm(const fmpz_poly_t f, kkb_ration *ration)
 kkb_signs kkb_univariate_signs(fmpz_poly_t f, const kkb_segment *s, kkb_ration *ration)
 {
     slong n = fmpz_poly_degree(f);
-    double end =
-        (double)KKB_MAX(fmpz_bits(s->lo), KKB_MAX(fmpz_bits(s->width), fmpz_bits(s->scale))) /
-        FLINT_BITS;
-    if (!afford(ration, f, shift_cost(limbs_of(f) + (double)n * (end + 1.0 / FLINT_BITS), end)))
+    ulong bits = KKB_MAX(fmpz_bits(s->lo), KKB_MAX(fmpz_bits(s->width), fmpz_bits(s->scale)));
+    double end = (double)(bits + 1) / FLINT_BITS;
+    if (!afford(ration, f, shift_cost(limbs_of(f) + (double)n * end, end)))
         return KKB_ANY_SIGN;
     kkb_segment_transform(f->coeffs, n, s);
     kkb_signs at_ends = (s->open_lo ? 0 : kkb_signs_of(fmpz_sgn(f->coeffs))) |
