@@ -2,6 +2,7 @@
 #include <pthread.h>
 #include <stdbool.h>
 
+#include "base/flint.h"
 #include "support/library.h"
 
 enum { THREADS = 4, ROUNDS = 25 };
@@ -61,7 +62,38 @@ START_TEST(threads_share_a_sheet)
 }
 END_TEST
 
+static int cleanups;
+
+static void count_cleanup(void)
+{
+    cleanups++;
+}
+
+/* As a program that knows nothing of FLINT, it frees no cache. */
+static void *prove_and_leave(void *claim)
+{
+    flint_register_cleanup_function(count_cleanup);
+    return proves(claim) ? claim : NULL;
+}
+
+START_TEST(the_caches_of_a_thread_are_freed_when_it_ends)
+{
+    kkb_sheet *sheet = kkb_sheet_new();
+    kkb_expr *claim;
+    pthread_t thread;
+    void *result;
+    SUCCEEDS(kkb_expr_parse(&claim, sheet, "(x + 3^50)^2 = x^2 + 2*3^50 x + 9^50", NULL, NULL));
+    ck_assert_int_eq(pthread_create(&thread, NULL, prove_and_leave, claim), 0);
+    pthread_join(thread, &result);
+    ck_assert_ptr_nonnull(result);
+    ck_assert_int_eq(cleanups, !mpfr_buildopt_sharedcache_p());
+    kkb_expr_free(claim);
+    kkb_sheet_free(sheet);
+}
+END_TEST
+
 Suite *api_threads_suite(void)
 {
-    return TEST_SUITE("api/threads", threads_share_a_sheet);
+    return TEST_SUITE("api/threads", threads_share_a_sheet,
+                      the_caches_of_a_thread_are_freed_when_it_ends);
 }

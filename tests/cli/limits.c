@@ -159,6 +159,19 @@ START_TEST(lack_of_memory_is_an_error)
 }
 END_TEST
 
+/* Somewhere among these caps it is FLINT that finds no memory, and by itself it would abort. */
+START_TEST(lack_of_memory_in_the_algebra_is_an_error_too)
+{
+    test_run run =
+        run_script(LEAST_CAP "for more in 500 1000 1500 2000 3000 4000 6000 8000 64000; do\n"
+                             "(ulimit -v $((cap + more)); kk check '(a+b+c+d+2^70)^16 = "
+                             "(a+b+c+d+2^70)^7 (d+c+b+a+2^70)^9' >/dev/null)\n"
+                             "echo $?; done | uniq");
+    ck_assert_str_eq(run.out, "2\n0\n");
+    test_run_clear(&run);
+}
+END_TEST
+
 /* The run on a terminal goes on until it shows progress; the other one has run for longer. */
 START_TEST(progress_shows_only_on_a_terminal)
 {
@@ -181,8 +194,10 @@ Suite *cli_limits_suite(void)
     tcase_add_loop_test(cases, refuses_and_says_why, 0, KKB_COUNT(refusals));
     tcase_add_loop_test(cases, behaves, 0, KKB_COUNT(outcomes));
     tcase_add_test(cases, progress_shows_only_on_a_terminal);
-    if (CAN_CAP)
+    if (CAN_CAP) {
         tcase_add_test(cases, lack_of_memory_is_an_error);
+        tcase_add_test(cases, lack_of_memory_in_the_algebra_is_an_error_too);
+    }
     suite_add_tcase(suite, cases);
     return suite;
 }
