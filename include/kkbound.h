@@ -1,4 +1,5 @@
-/* libkkbound: certified values, optima and claims, on MPFR and GMP. docs/library.md is the manual.
+/* libkkbound: certified values, optima and claims, on MPFR, GMP and FLINT. The manual is
+   docs/library.md.
 
    Errors are values. A function that can fail returns a kkb_status, and fills in `error`, which
    may be NULL. The library never prints or exits; like GMP, it aborts if memory runs out.
@@ -8,8 +9,8 @@
    be NULL unless that is stated.
 
    Any number of threads may read one handle at once: the functions that take it as `const` only
-   read it. Changing a handle, or a sheet that expressions were parsed with, needs it alone. As with
-   any use of MPFR, a thread should call mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE) before it ends. */
+   read it. Changing a handle, or a sheet that expressions were parsed with, needs it alone. When a
+   thread that has called the library ends, its caches in MPFR and FLINT are freed. */
 #ifndef KKBOUND_H
 #define KKBOUND_H
 

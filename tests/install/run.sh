@@ -84,9 +84,9 @@ check_exports() {
     done
 }
 
-# example COMPILER PKG_CONFIG_OPTION. eval reads pkg-config's escapes, as make would.
+# example COMPILER FILES PKG_CONFIG_OPTION. eval reads pkg-config's escapes, as make would.
 example() {
-    eval "$1 -Wall -Wextra -pedantic -Werror ratio.c $(pkg-config $2 --cflags --libs kkbound)"
+    eval "$1 -Wall -Wextra -pedantic -Werror ratio.c $2 $(pkg-config $3 --cflags --libs kkbound)"
     same "the example, with $1" "$(sed -n '/^```text/,/^```$/p' "$root/docs/library.md" | grep -v '^```')" \
         "$(LD_LIBRARY_PATH="$prefix/lib" ./a.out)"
 }
@@ -94,13 +94,10 @@ example() {
 check_library() {
     same "kkbound.pc" "$version" "$(pkg-config --modversion kkbound)"
     cp "$root/docs/examples/ratio.c" .
-    mkdir archive
-    cp "$prefix/lib/libkkbound.a" archive
     for compiler in 'cc -std=c99' 'c++ -std=c++11 -x c++'; do
-        # A folder that holds only the archive goes first. Debian has no static FLINT.
-        example "$compiler -Larchive" --static
+        example "$compiler" '-x none "$prefix/lib/libkkbound.a" -Wl,--as-needed' --static
         ! readelf -d a.out | grep -qF libkkbound || fail "libkkbound.a was not linked"
-        example "$compiler" ''
+        example "$compiler" '' ''
         readelf -d a.out | grep -qF "[libkkbound.so.${version%%.*}]" || fail "the soname is wrong"
     done
 }
