@@ -98,10 +98,11 @@ static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpol
         limbs += (double)degrees[v] / FLINT_BITS;
     }
     double size = KKB_MIN(KKB_MIN(by_degrees, by_total_degree), by_terms) * limbs;
-    double work = size * (1 + limbs / 4); /* FLINT takes a prime for each limb */
-    if (size > MAX_QUOTIENT_LIMBS || work > MAX_GCD_WORK || kkb_budget_is_spent(budget))
+    double per_limb = 1 + limbs / 4; /* FLINT takes a prime for each limb */
+    if (size > MAX_QUOTIENT_LIMBS || size * per_limb > MAX_GCD_WORK || kkb_budget_is_spent(budget))
         return false;
-    kkb_budget_spend(budget, (long)work);
+    /* That bound is seldom reached, so it is paid only in part. */
+    kkb_budget_spend(budget, (long)((double)limbs_of(p) * per_limb + size / 16));
     return true;
 }
 
@@ -116,8 +117,9 @@ void kkb_poly_cancel(fmpz_mpoly_t a, fmpz_mpoly_t b, fmpz_mpoly_t factor,
     unsigned shared = a->length > 1 && b->length > 1
                           ? kkb_poly_variables(a, ctx) & kkb_poly_variables(b, ctx)
                           : 0;
-    bool done = shared && afford_gcd(a, shared, ctx, budget) &&
-                afford_gcd(b, shared, ctx, budget) &&
+    bool done = shared &&
+                (fmpz_mpoly_equal(a, b, ctx) ||
+                 (afford_gcd(a, shared, ctx, budget) && afford_gcd(b, shared, ctx, budget))) &&
                 fmpz_mpoly_gcd_cofactors(gcd, rest[0], rest[1], a, b, ctx) &&
                 KKB_MAX(rest[0]->length, rest[1]->length) <= MAX_TERMS;
     if (!done && a->length && b->length) {

@@ -73,32 +73,54 @@ static finding by_descartes(const fmpz_poly_t f, kkb_ration *ration, int halving
     return found;
 }
 
-/* Slower, but indifferent to how close the roots are. A subresultant is 2n coefficients long. */
-static finding by_sturm(const fmpz_poly_t f, kkb_ration *ration)
+/* The roots on these sides of zero, which is none. Slower, but indifferent to how close they are. A
+   subresultant is 2n coefficients long. */
+static finding by_sturm(const fmpz_poly_t f, kkb_signs sides, kkb_ration *ration)
 {
     double limbs = 1 + 2 * (double)f->length * limbs_of(f);
-    if (!afford(ration, f, limbs * sqrt(limbs) / 20))
+    if (f->length < 3 || !afford(ration, f, limbs * sqrt(limbs) / 20))
         return UNKNOWN;
     slong negative;
     slong positive;
     _fmpz_poly_num_real_roots_sturm(&negative, &positive, f->coeffs, f->length);
-    return positive ? SOME_ROOT : NO_ROOT;
+    return sides & (kkb_signs_of(-negative) | kkb_signs_of(positive)) & KKB_NONZERO ? SOME_ROOT
+                                                                                    : NO_ROOT;
+}
+
+/* On the whole half-lines that the segment meets. That needs no transform, which would lengthen the
+   coefficients, and for f(x) = g(x^k) it needs only g. */
+static bool has_no_root_around(const fmpz_poly_t f, const kkb_segment *s, kkb_ration *ration)
+{
+    ulong k = fmpz_poly_deflation(f);
+    fmpz_poly_t g;
+    fmpz_poly_init(g);
+    fmpz_poly_deflate(g, f, k);
+    kkb_signs sides = k % 2 && fmpz_sgn(s->lo) < 0 ? KKB_NONZERO : KKB_POSITIVE;
+    bool has_none = !fmpz_is_zero(g->coeffs) && by_sturm(g, sides, ration) == NO_ROOT;
+    fmpz_poly_clear(g);
+    return has_none;
 }
 
 /* Each root is simple, so the sign changes there. */
-kkb_signs kkb_univariate_signs(fmpz_poly_t f, const kkb_segment *s, kkb_ration *ration)
+kkb_signs kkb_univariate_signs(const fmpz_poly_t f, const kkb_segment *s, kkb_ration *ration)
 {
     slong n = fmpz_poly_degree(f);
     ulong bits = KKB_MAX(fmpz_bits(s->lo), KKB_MAX(fmpz_bits(s->width), fmpz_bits(s->scale)));
     double end = (double)(bits + 1) / FLINT_BITS;
     if (!afford(ration, f, shift_cost(limbs_of(f) + (double)n * end, end)))
         return KKB_ANY_SIGN;
-    kkb_segment_transform(f->coeffs, n, s);
-    kkb_signs at_ends = (s->open_lo ? 0 : kkb_signs_of(fmpz_sgn(f->coeffs))) |
-                        (s->open_hi ? 0 : kkb_signs_of(fmpz_sgn(f->coeffs + n)));
-    _fmpz_poly_normalise(f);
-    fmpz_poly_shift_right(f, f, fmpz_is_zero(f->coeffs));
-    finding found = by_descartes(f, ration, MAX_HALVINGS);
-    found = found == UNKNOWN ? by_sturm(f, ration) : found;
-    return found == NO_ROOT ? at_ends | kkb_signs_of(fmpz_sgn(f->coeffs)) : KKB_ANY_SIGN;
+    fmpz_poly_t g;
+    fmpz_poly_init(g);
+    fmpz_poly_set(g, f);
+    kkb_segment_transform(g->coeffs, n, s);
+    kkb_signs signs = (s->open_lo ? 0 : kkb_signs_of(fmpz_sgn(g->coeffs))) |
+                      (s->open_hi ? 0 : kkb_signs_of(fmpz_sgn(g->coeffs + n)));
+    _fmpz_poly_normalise(g);
+    fmpz_poly_shift_right(g, g, fmpz_is_zero(g->coeffs));
+    finding found = by_descartes(g, ration, MAX_HALVINGS);
+    if (found == UNKNOWN)
+        found = has_no_root_around(f, s, ration) ? NO_ROOT : by_sturm(g, KKB_POSITIVE, ration);
+    signs |= found == NO_ROOT ? kkb_signs_of(fmpz_sgn(g->coeffs)) : KKB_ANY_SIGN;
+    fmpz_poly_clear(g);
+    return signs;
 }

@@ -12,7 +12,7 @@ typedef struct {
     long spent; /* on costly steps, which are rationed so that subdivision keeps its share */
 } kkb_ration;
 
-/* Exactly the signs that f takes on the segment; or more, if that would cost too much. Spoils f. */
-kkb_signs kkb_univariate_signs(fmpz_poly_t f, const kkb_segment *s, kkb_ration *ration);
+/* Exactly the signs that f takes on the segment; or more, if that would cost too much. */
+kkb_signs kkb_univariate_signs(const fmpz_poly_t f, const kkb_segment *s, kkb_ration *ration);
 
 #endif

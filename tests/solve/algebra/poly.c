@@ -65,6 +65,18 @@ START_TEST(a_common_factor_cancels_unless_the_quotient_is_huge)
 }
 END_TEST
 
+START_TEST(a_sparse_pair_is_not_charged_as_a_dense_one)
+{
+    polys s;
+    begin(&s, "x^80 + y^80 + a^80", "x^80 + y^80 + a^80 + 1");
+    for (int i = 0; i < 100; i++)
+        kkb_poly_cancel(s.p[0], s.p[1], s.p[2], s.ctx, &s.budget);
+    expect(&s, 2, "1");
+    ck_assert(!kkb_budget_is_spent(&s.budget));
+    end(&s);
+}
+END_TEST
+
 START_TEST(factors_are_sorted_by_the_parity_of_their_powers)
 {
     polys s;
@@ -110,7 +122,8 @@ Suite *solve_algebra_poly_suite(void)
 {
     Suite *suite =
         TEST_SUITE("solve/algebra/poly", factors_are_sorted_by_the_parity_of_their_powers,
-                   what_is_too_large_or_unpaid_is_not_factored, a_power_stops_at_each_limit);
+                   what_is_too_large_or_unpaid_is_not_factored, a_power_stops_at_each_limit,
+                   a_sparse_pair_is_not_charged_as_a_dense_one);
     return test_suite_loop(suite, a_common_factor_cancels_unless_the_quotient_is_huge,
                            KKB_COUNT(cancellations));
 }

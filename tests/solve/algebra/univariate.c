@@ -21,6 +21,28 @@ static kkb_signs signs_of_near_miss(slong bits, slong shift, kkb_ration *ration)
     return signs;
 }
 
+/* (x^k - 2)^2 2^1000 + shift, with -2 for 2 if k is odd, on [-2, 1] or [0, 2]. Only in x^k is its
+   degree low enough to be afforded. */
+START_TEST(a_polynomial_in_a_power_is_counted_on_the_right_side)
+{
+    slong k = 40 + _i % 2;
+    bool is_left = _i / 2 % 2;
+    bool has_roots = _i / 4;
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    fmpz_poly_set_coeff_si(f, k, 1);
+    fmpz_poly_set_coeff_si(f, 0, k % 2 ? 2 : -2);
+    fmpz_poly_sqr(f, f);
+    fmpz_poly_scalar_mul_2exp(f, f, 1000);
+    fmpz_add_si(f->coeffs, f->coeffs, has_roots ? -1 : 1);
+    kkb_budget budget = kkb_budget_of(10000000, 0);
+    const kkb_segment s = {.lo = {is_left ? -2 : 0}, .width = {is_left ? 3 : 2}, .scale = {1}};
+    ck_assert_uint_eq(kkb_univariate_signs(f, &s, &(kkb_ration){.budget = &budget}),
+                      has_roots && (is_left || k % 2 == 0) ? KKB_ANY_SIGN : KKB_POSITIVE);
+    fmpz_poly_clear(f);
+}
+END_TEST
+
 /* Halving tells the first few apart, and the others take Sturm's theorem. */
 START_TEST(two_close_roots_are_told_from_a_near_miss)
 {
@@ -46,6 +68,7 @@ END_TEST
 
 Suite *solve_algebra_univariate_suite(void)
 {
-    return TEST_SUITE("solve/algebra/univariate", two_close_roots_are_told_from_a_near_miss,
-                      a_count_that_costs_too_much_is_not_begun);
+    Suite *suite = TEST_SUITE("solve/algebra/univariate", two_close_roots_are_told_from_a_near_miss,
+                              a_count_that_costs_too_much_is_not_begun);
+    return test_suite_loop(suite, a_polynomial_in_a_power_is_counted_on_the_right_side, 8);
 }
