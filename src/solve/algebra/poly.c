@@ -23,12 +23,6 @@ unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx)
     return variables;
 }
 
-void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable, ulong power,
-                          const fmpz_mpoly_ctx_t ctx)
-{
-    fmpz_mpoly_get_coeff_vars_ui(out, p, &variable, &power, 1, ctx);
-}
-
 static slong limbs_of(const fmpz_mpoly_t p)
 {
     slong limbs = 0;

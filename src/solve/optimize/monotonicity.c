@@ -55,17 +55,9 @@ static bool is_rational_function(const kkb_node *node)
     return rational;
 }
 
-static bool hold_axis(const ray *r, const kkb_nodes *nodes)
-{
-    for (size_t i = 0; i < nodes->count; i++)
-        if (kkb_space_axes(r->space, nodes->items[i]) & kkb_bit(r->axis))
-            return true;
-    return false;
-}
-
 static bool never_falls(const ray *r, kkb_stratum *stratum)
 {
-    if (hold_axis(r, &stratum->kinks) || hold_axis(r, &stratum->sides))
+    if (kkb_constrained_axes(stratum, r->space) & kkb_bit(r->axis))
         return false;
     const kkb_node *value = stratum->objective.value;
     const kkb_node *slope = kkb_equation_slope(&stratum->objective, r->space, r->axis);

@@ -70,19 +70,21 @@ static key key_of(const kkb_stratum *stratum)
     return k;
 }
 
-static unsigned axes_of_all(kkb_space *space, const kkb_nodes *nodes)
+unsigned kkb_constrained_axes(const kkb_stratum *stratum, kkb_space *space)
 {
     unsigned axes = 0;
-    for (size_t i = 0; i < nodes->count; i++)
-        axes |= kkb_space_axes(space, nodes->items[i]);
+    for (size_t i = 0; i < stratum->kinks.count; i++)
+        axes |= kkb_space_axes(space, stratum->kinks.items[i]);
+    for (size_t i = 0; i < stratum->sides.count; i++)
+        axes |= kkb_space_axes(space, stratum->sides.items[i]);
     return axes;
 }
 
 static kkb_stratum *with_values(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
                                 const kkb_box *box)
 {
-    unsigned axes = kkb_space_axes(space, stratum->objective.value) |
-                    axes_of_all(space, &stratum->kinks) | axes_of_all(space, &stratum->sides);
+    unsigned axes =
+        kkb_space_axes(space, stratum->objective.value) | kkb_constrained_axes(stratum, space);
     unsigned fixed = axes & ~kkb_box_extended(box);
     /* A lone integer point is only evaluated; a stratum for each would cost more than it saves. */
     if (!fixed || (fixed == axes && !(axes & ~space->integers)))
@@ -240,7 +242,7 @@ void kkb_stratum_analyse(kkb_stratum *stratum, kkb_space *space)
         return;
     stratum->is_analysed = true;
     stratum->fraction = kkb_fraction_of(space->ring, stratum->objective.value);
-    stratum->axes = axes_of_all(space, &stratum->kinks) | axes_of_all(space, &stratum->sides);
+    stratum->axes = kkb_constrained_axes(stratum, space);
     stratum->axes |= (stratum->switches.count ? kkb_space_axes : kkb_space_relevant_axes)(
         space, stratum->objective.value);
     add_equations(stratum, space);

@@ -41,6 +41,8 @@ kkb_stratum *kkb_stratum_of(kkb_strata *strata, kkb_space *space, const kkb_node
    decides resolved. NULL if it has no point in the box. The tape must be on the box. */
 kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
                             const kkb_box *box);
+/* The axes that its kinks and sides hold. */
+unsigned kkb_constrained_axes(const kkb_stratum *stratum, kkb_space *space);
 void kkb_stratum_analyse(kkb_stratum *stratum, kkb_space *space);
 /* The strata on each side of a switch, and on it, as far as the tape's box reaches them. Returns
  * how many there are. */

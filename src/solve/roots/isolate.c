@@ -60,11 +60,6 @@ static void add(parts *list, const kkb_box *box, bool is_certified)
     KKB_PUSH(list->items, list->count, copy);
 }
 
-static void report(isolation *s, const kkb_box *box, bool is_certified)
-{
-    add(&s->found, box, is_certified);
-}
-
 static kkb_signs sign_at(const isolation *s, const kkb_node *node, const kkb_box *near,
                          const mpq_t t)
 {
@@ -84,7 +79,7 @@ static void test_point(isolation *s, const kkb_box *near, const mpq_t t)
     kkb_box point;
     kkb_box_init_set(&point, near);
     kkb_box_pin(&point, 0, t);
-    report(s, &point, signs == KKB_ZERO);
+    add(&s->found, &point, signs == KKB_ZERO);
     kkb_box_clear(&point);
 }
 
@@ -167,7 +162,7 @@ static void refine(isolation *s, const kkb_box *isolating, kkb_equation *equatio
     if (!kkb_box_extended(&box))
         test_point(s, isolating, box.lo[0]);
     else if (regularity != KKB_NOWHERE)
-        report(s, &box, !missing && regularity >= KKB_DEFINED);
+        add(&s->found, &box, !missing && regularity >= KKB_DEFINED);
     kkb_box_clear(&box);
 }
 
@@ -207,7 +202,7 @@ static void cut(isolation *s, const kkb_box *box)
             test_point(s, box, upper.lo[0]);
         add(&s->waiting, &upper, false);
     } else {
-        report(s, box, false);
+        add(&s->found, box, false);
     }
     kkb_box_clear(&lower);
     kkb_box_clear(&upper);
@@ -232,7 +227,7 @@ static void search_part(isolation *s, const kkb_box *box)
         KKB_MIN(s->goal.bits + EXTRA_LEVELS + KKB_MAX(space->whole_exponents[0], 0), MAX_LEVEL);
     if ((signs == KKB_ZERO && !space->integers) || kkb_budget_is_spent(&space->budget) ||
         kkb_space_level(space, box, 0) >= deepest || s->found.count + s->waiting.count >= MAX_ROOTS)
-        report(s, box, false);
+        add(&s->found, box, false);
     else if (space->integers || !settle_if_monotone(s, box))
         cut(s, box);
 }

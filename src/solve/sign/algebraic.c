@@ -89,7 +89,7 @@ static kkb_form *form_of(kkb_algebra *algebra, const fmpz_mpoly_t p)
 
 /* The terms of p whose power of the root has this parity, with r^2 put in as num/den, times an
    even power of den. */
-static bool reduce(fmpz_mpoly_t out, const fmpz_mpoly_t p, int root, int parity,
+static bool reduce(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong root, int parity,
                    const kkb_fraction *square, const fmpz_mpoly_ctx_t ctx)
 {
     slong steps = fmpz_mpoly_degree_si(p, root, ctx) / 2;
@@ -101,7 +101,7 @@ static bool reduce(fmpz_mpoly_t out, const fmpz_mpoly_t p, int root, int parity,
     fmpz_mpoly_one(scale, ctx);
     bool small = true;
     for (slong j = steps; j >= 0 && small; j--) {
-        kkb_poly_coefficient(term, p, root, (ulong)(2 * j + parity), ctx);
+        fmpz_mpoly_get_coeff_vars_ui(term, p, &root, &(ulong){(ulong)(2 * j + parity)}, 1, ctx);
         small = kkb_poly_mul(out, out, square->num, ctx) && kkb_poly_mul(term, term, scale, ctx) &&
                 (!j || kkb_poly_mul(scale, scale, square->den, ctx));
         fmpz_mpoly_add(out, out, term, ctx);
