@@ -179,8 +179,8 @@ const char *kkb_match(const char *at, const char *end, const char *text)
 
 const char *kkb_match_any(const char *at, const char *end, const char *const *texts, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        const char *after = kkb_match(at, end, texts[i]);
+    for (size_t i = 0; i < count && at < end; i++) {
+        const char *after = *at == *texts[i] ? kkb_match(at, end, texts[i]) : NULL;
         if (after)
             return after;
     }

@@ -15,11 +15,11 @@ enum {
 
 unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx)
 {
-    int used[KKB_POLY_VARIABLES];
-    fmpz_mpoly_used_vars(used, p, ctx);
+    slong degrees[KKB_POLY_VARIABLES];
+    fmpz_mpoly_degrees_si(degrees, p, ctx);
     unsigned variables = 0;
     for (unsigned v = 0; v < KKB_POLY_VARIABLES; v++)
-        variables |= (unsigned)(used[v] != 0) << v;
+        variables |= (unsigned)(degrees[v] > 0) << v;
     return variables;
 }
 

@@ -20,7 +20,7 @@ void kkb_enqueue(kkb_branch_and_bound *bb, kkb_candidate *c)
     }
 }
 
-void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, const mpfr_t upper)
+void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, mpfr_srcptr upper)
 {
     kkb_space *space = &bb->space;
     if (axis == space->dimension) {

@@ -45,7 +45,7 @@ typedef struct {
 } kkb_branch_and_bound;
 
 /* candidate.c */
-kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, const mpfr_t upper);
+kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, mpfr_srcptr upper);
 void kkb_candidate_free(kkb_candidate *c);
 /* The axes along which the candidate must be located. */
 unsigned kkb_moving_axes(const kkb_branch_and_bound *bb, const kkb_candidate *c);
@@ -82,7 +82,7 @@ bool kkb_runs_off(kkb_branch_and_bound *bb, const kkb_box *box, int variable, in
 /* branch.c: examines a candidate, and then queues, finishes or frees it. */
 void kkb_enqueue(kkb_branch_and_bound *bb, kkb_candidate *c);
 /* Each face of the domain is searched on its own, so that a maximizer is interior to its face. */
-void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, const mpfr_t upper);
+void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, mpfr_srcptr upper);
 /* Takes over the candidate, and enqueues its parts. */
 void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c);
 

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "solve/optimize/branch_and_bound.h"
 
-kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, const mpfr_t upper)
+kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, mpfr_srcptr upper)
 {
     kkb_candidate *c = kkb_allocate(1, sizeof *c);
     kkb_box_init_set(&c->box, box);
