@@ -8,7 +8,7 @@
 
 #include "solve/algebra/poly.h"
 
-typedef struct kkb_fraction {
+typedef struct {
     fmpz_mpoly_t num, den;
 } kkb_fraction;
 

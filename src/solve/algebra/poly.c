@@ -23,6 +23,12 @@ unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx)
     return variables;
 }
 
+void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable, slong power,
+                          const fmpz_mpoly_ctx_t ctx)
+{
+    fmpz_mpoly_get_coeff_vars_ui(out, p, &variable, &(ulong){(ulong)power}, 1, ctx);
+}
+
 static slong limbs_of(const fmpz_mpoly_t p)
 {
     slong limbs = 0;

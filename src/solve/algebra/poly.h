@@ -14,6 +14,9 @@ enum { KKB_POLY_VARIABLES = 16 };
 
 /* A bit for each variable that occurs. */
 unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx);
+/* The coefficient of variable^power. */
+void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable, slong power,
+                          const fmpz_mpoly_ctx_t ctx);
 
 bool kkb_poly_mul(fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
                   const fmpz_mpoly_ctx_t ctx);

@@ -1,5 +1,5 @@
-/* Arb's root isolation is not used: it cannot be stopped, and roots that lie close together make it
-   take minutes at degree 20. The cost of each step here is known before it is taken. */
+/* Arb's root isolation is not used: it cannot be stopped, and is slow even at degree 20 if roots
+   lie close together. The cost of each step here is known before it is taken. */
 #include "solve/algebra/univariate.h"
 
 #include <math.h>

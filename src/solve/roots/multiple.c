@@ -20,8 +20,7 @@ static const kkb_node *formula_of(kkb_space *space, const fmpz_mpoly_t p, int va
     fmpz_mpoly_t coefficient;
     fmpz_mpoly_init(coefficient, ctx);
     for (slong power = fmpz_mpoly_degree_si(p, variable, ctx); power >= 0; power--) {
-        fmpz_mpoly_get_coeff_vars_ui(coefficient, p, &(slong){variable}, &(ulong){(ulong)power}, 1,
-                                     ctx);
+        kkb_poly_coefficient(coefficient, p, variable, power, ctx);
         sum = kkb_add(g, kkb_times(g, sum, kkb_ring_variable(space->ring, variable)),
                       formula_of(space, coefficient, variable + 1));
     }

@@ -101,7 +101,7 @@ static bool reduce(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong root, int parit
     fmpz_mpoly_one(scale, ctx);
     bool small = true;
     for (slong j = steps; j >= 0 && small; j--) {
-        fmpz_mpoly_get_coeff_vars_ui(term, p, &root, &(ulong){(ulong)(2 * j + parity)}, 1, ctx);
+        kkb_poly_coefficient(term, p, root, 2 * j + parity, ctx);
         small = kkb_poly_mul(out, out, square->num, ctx) && kkb_poly_mul(term, term, scale, ctx) &&
                 (!j || kkb_poly_mul(scale, scale, square->den, ctx));
         fmpz_mpoly_add(out, out, term, ctx);

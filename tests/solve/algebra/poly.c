@@ -51,6 +51,7 @@ static const char *const cancellations[][5] = {
     {"6*(x + 1)", "4*(y + 1)", "3*(x + 1)", "2*(y + 1)", "2"},
     {"0", "2*x", "0", "2*x", "1"},
     {"0", "0", "0", "0", "1"},
+    {SPARSE, SPARSE, "1", "1", SPARSE},
     {"2*g*" SPARSE, "4*g*" LINEAR, SPARSE, "2*" LINEAR, "2*g"},
 };
 
