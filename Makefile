@@ -31,7 +31,8 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
 LAYERS = base number \
          formula formula/lex formula/parse formula/sheet \
          eval eval/query \
-         solve/algebra solve/enclose solve/sign solve/optimize solve/roots solve \
+         solve/algebra solve/cover solve/enclose solve/decide \
+         solve/sign solve/optimize solve/roots solve/exact solve \
          check schedule/jobs schedule \
          report/format report/figure report \
          paper latex api cli

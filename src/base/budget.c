@@ -42,6 +42,18 @@ bool kkb_budget_is_spent(kkb_budget *budget)
     return is_spent;
 }
 
+bool kkb_budget_afford(kkb_budget *budget, double work)
+{
+    bool is_short = kkb_budget_is_spent(budget);
+    for (const kkb_budget *b = budget; b; b = b->outer)
+        is_short |= work >= (double)b->work;
+    if (!is_short)
+        kkb_budget_spend(budget, (long)work);
+    for (; budget && is_short; budget = budget->outer)
+        budget->was_short = true;
+    return !is_short;
+}
+
 const char *kkb_time_advice(bool was_short)
 {
     return was_short ? "raise --time-limit, " : "";

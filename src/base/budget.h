@@ -17,6 +17,8 @@ struct kkb_budget {
 kkb_budget kkb_budget_of(long work, double deadline);
 void kkb_budget_spend(kkb_budget *budget, long work);
 bool kkb_budget_is_spent(kkb_budget *budget);
+/* Pays ahead, for a step that cannot be stopped. If too little is left, it pays nothing. */
+bool kkb_budget_afford(kkb_budget *budget, double work);
 /* What to put before other advice: more time, if that would help. */
 const char *kkb_time_advice(bool was_short);
 

@@ -17,17 +17,21 @@
 #endif
 
 #include <flint/fmpq.h>
+#include <flint/fmpq_poly.h>
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
 
 #if __FLINT_VERSION >= 3
 #include <flint/arb.h>
+#include <flint/arb_fmpz_poly.h>
 #include <flint/qqbar.h>
 #else
 #include <arb.h>
+#include <arb_fmpz_poly.h>
 #include <calcium/qqbar.h>
 #endif
 

@@ -29,7 +29,7 @@ void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable
     fmpz_mpoly_get_coeff_vars_ui(out, p, &variable, &(ulong){(ulong)power}, 1, ctx);
 }
 
-static slong limbs_of(const fmpz_mpoly_t p)
+slong kkb_poly_limbs(const fmpz_mpoly_t p)
 {
     slong limbs = 0;
     for (slong i = 0; i < p->length; i++)
@@ -47,8 +47,9 @@ static bool product_is_small(const fmpz_mpoly_t a, const fmpz_mpoly_t b, const f
         if (of_a[v] + of_b[v] > MAX_DEGREE)
             return false;
     return a->length <= MAX_PRODUCTS / KKB_MAX(b->length, 1) &&
-           limbs_of(a) + limbs_of(b) <= MAX_PRODUCT_LIMBS / 64 &&
-           (double)limbs_of(a) * (double)b->length + (double)limbs_of(b) * (double)a->length <=
+           kkb_poly_limbs(a) + kkb_poly_limbs(b) <= MAX_PRODUCT_LIMBS / 64 &&
+           (double)kkb_poly_limbs(a) * (double)b->length +
+                   (double)kkb_poly_limbs(b) * (double)a->length <=
                MAX_PRODUCT_LIMBS;
 }
 
@@ -76,16 +77,22 @@ bool kkb_poly_pow(fmpz_mpoly_t out, const fmpz_mpoly_t p, ulong n, const fmpz_mp
     return small;
 }
 
-/* Pays for a gcd of p and a polynomial in these variables, unless it is out of reach. The quotient
-   can be far longer than p, as in (x^200 - 1)(y^200 - 1)/((x - 1)(y - 1)). Each count below bounds
-   its terms, and by Mignotte's bound a coefficient gains at most a bit for each degree. */
-static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx,
-                       kkb_budget *budget)
+/* By Mignotte's bound a factor's coefficient gains at most a bit for each degree. */
+static double coefficient_limbs(const fmpz_mpoly_t p, const slong *degrees)
+{
+    slong bits = labs(fmpz_mpoly_max_bits(p));
+    for (int v = 0; v < KKB_POLY_VARIABLES; v++)
+        bits += KKB_MAX(degrees[v], 0);
+    return 1 + (double)bits / FLINT_BITS;
+}
+
+/* A quotient can be far longer than p, as in (x^200 - 1)(y^200 - 1)/((x - 1)(y - 1)). Each count
+   below bounds its terms. */
+double kkb_poly_factor_limbs(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx)
 {
     slong degrees[KKB_POLY_VARIABLES];
     fmpz_mpoly_degrees_si(degrees, p, ctx);
     double total_degree = (double)fmpz_mpoly_total_degree_si(p, ctx);
-    double limbs = 1 + (double)labs(fmpz_mpoly_max_bits(p)) / FLINT_BITS;
     double by_degrees = 1;
     double by_total_degree = 1;
     double by_terms = (double)p->length;
@@ -95,14 +102,22 @@ static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpol
         by_degrees *= (double)degrees[v] + 1;
         by_total_degree *= 1 + total_degree / ++used;
         by_terms *= variables >> v & 1 ? (double)degrees[v] + 1 : 1;
-        limbs += (double)degrees[v] / FLINT_BITS;
     }
-    double size = KKB_MIN(KKB_MIN(by_degrees, by_total_degree), by_terms) * limbs;
-    double per_limb = 1 + limbs / 4; /* FLINT takes a prime for each limb */
+    return KKB_MIN(KKB_MIN(by_degrees, by_total_degree), by_terms) * coefficient_limbs(p, degrees);
+}
+
+/* Pays for a gcd of p and a polynomial in these variables, unless it is out of reach. */
+static bool afford_gcd(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx,
+                       kkb_budget *budget)
+{
+    slong degrees[KKB_POLY_VARIABLES];
+    fmpz_mpoly_degrees_si(degrees, p, ctx);
+    double size = kkb_poly_factor_limbs(p, variables, ctx);
+    double per_limb = 1 + coefficient_limbs(p, degrees) / 4; /* FLINT takes a prime for each limb */
     if (size > MAX_QUOTIENT_LIMBS || size * per_limb > MAX_GCD_WORK || kkb_budget_is_spent(budget))
         return false;
     /* That bound is seldom reached, so it is paid only in part. */
-    kkb_budget_spend(budget, (long)((double)limbs_of(p) * per_limb + size / 16));
+    kkb_budget_spend(budget, (long)((double)kkb_poly_limbs(p) * per_limb + size / 16));
     return true;
 }
 

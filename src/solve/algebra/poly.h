@@ -10,10 +10,19 @@
 #include "base/budget.h"
 #include "base/flint.h"
 
-enum { KKB_POLY_VARIABLES = 16 };
+enum { KKB_POLY_VARIABLES = 24 };
+
+/* A loop over the variables that have their bit in `set`. */
+#define KKB_EACH_VARIABLE(x, set)                                                                  \
+    for (int x##_rest = (int)(set), x = 0;                                                         \
+         x##_rest && ((x) = __builtin_ctz((unsigned)x##_rest), 1); x##_rest &= x##_rest - 1)
 
 /* A bit for each variable that occurs. */
 unsigned kkb_poly_variables(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ctx);
+/* The size of the coefficients together. */
+slong kkb_poly_limbs(const fmpz_mpoly_t p);
+/* A bound on that size for p over a factor in these variables. */
+double kkb_poly_factor_limbs(const fmpz_mpoly_t p, unsigned variables, const fmpz_mpoly_ctx_t ctx);
 /* The coefficient of variable^power. */
 void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable, slong power,
                           const fmpz_mpoly_ctx_t ctx);

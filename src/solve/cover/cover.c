@@ -1,0 +1,291 @@
+#include "solve/cover/cover.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "solve/cover/lattice.h"
+#include "solve/cover/line.h"
+
+enum { SAMPLE_WORK = 150 };
+
+/* A formula's value, while its variables have this stamp. */
+typedef struct {
+    size_t stamp;
+    kkb_answer value;
+    bool is_deep;      /* its quantifiers have been tried */
+    double weight;     /* of its reason */
+    size_t visit;      /* the last explanation that it took part in */
+    kkb_reason reason; /* of an atom or a quantifier */
+} memo;
+
+typedef struct {
+    kkb_system *system;
+    kkb_sample sample;
+    memo *memos;
+    size_t visits;
+    unsigned used, before[KKB_POLY_VARIABLES]; /* what must have its value first */
+    kkb_polynomials integral; /* the atoms' factors that have integer variables only */
+    kkb_model *model;
+} search;
+
+/* Whether some values of `bound` make `body` true. */
+typedef struct {
+    const kkb_logic *body;
+    unsigned bound;
+    bool is_outermost;
+} question;
+
+void kkb_model_init(kkb_model *model)
+{
+    for (int x = 0; x < KKB_POLY_VARIABLES; x++)
+        kkb_algebraic_init(&model->at[x]);
+}
+
+void kkb_model_clear(kkb_model *model)
+{
+    for (int x = 0; x < KKB_POLY_VARIABLES; x++)
+        kkb_algebraic_clear(&model->at[x]);
+}
+
+static kkb_answer answer_of(bool value)
+{
+    return value ? KKB_YES : KKB_NO;
+}
+
+static bool has_values(const search *s, unsigned variables)
+{
+    return !(variables & ~s->sample.assigned);
+}
+
+/* A factor that is zero is so on a closure too. A sign that is not may fall to zero there, which
+   is harmless if the atom does not tell the two apart. */
+static kkb_answer evaluate_atom(kkb_reason *reason, search *s, const kkb_logic *f)
+{
+    const kkb_polynomial *p = f->poly;
+    int sign = p->unit;
+    bool is_known = true;
+    for (size_t i = 0; i < p->factors.count; i++) {
+        kkb_polynomial *factor = p->factors.items[i];
+        bool is_odd = kkb_polynomials_has(&p->odd, factor);
+        if (!has_values(s, factor->variables)) {
+            is_known &= !is_odd;
+            continue;
+        }
+        int own = kkb_sample_sign(&s->sample, factor);
+        if (!own) {
+            kkb_polynomials_add(&reason->all, factor);
+            return answer_of(f->accepted & KKB_ZERO);
+        }
+        sign *= is_odd ? own : 1;
+    }
+    bool value = f->accepted & kkb_signs_of(sign);
+    bool is_fragile = value != ((f->accepted & KKB_ZERO) != 0);
+    if (!is_known || (is_fragile && !has_values(s, f->variables)))
+        return KKB_UNSETTLED;
+    kkb_reason_add(reason, is_fragile ? &p->factors : &p->odd, is_fragile);
+    return answer_of(value);
+}
+
+static double weight_of(const kkb_reason *reason)
+{
+    double weight = 0;
+    for (size_t i = 0; i < reason->all.count; i++)
+        weight += reason->all.items[i]->weight;
+    return reason->fragile.count ? 1.5 * weight : weight;
+}
+
+static kkb_answer solve(kkb_reason *out, search *s, const question *q);
+static const memo *evaluate(search *s, const kkb_logic *f, bool is_deep);
+
+/* Of two false parts, the one that is easier to explain. Otherwise NULL. */
+static const kkb_logic *culprit(search *s, const kkb_logic *f)
+{
+    const memo *a = evaluate(s, f->a, false);
+    const memo *b = evaluate(s, f->b, false);
+    if (a->value == KKB_NO && (b->value != KKB_NO || a->weight <= b->weight))
+        return f->a;
+    return b->value == KKB_NO ? f->b : NULL;
+}
+
+static void evaluate_and(memo *out, search *s, const kkb_logic *f, bool is_deep)
+{
+    if (is_deep && !culprit(s, f) && evaluate(s, f->a, true)->value != KKB_NO)
+        evaluate(s, f->b, true);
+    const kkb_logic *part = culprit(s, f);
+    const memo *a = &s->memos[f->a->index];
+    const memo *b = &s->memos[f->b->index];
+    out->value = part ? KKB_NO : a->value && b->value ? KKB_YES : KKB_UNSETTLED;
+    out->weight = part ? s->memos[part->index].weight : a->weight + b->weight;
+}
+
+/* Only a deep evaluation starts the search of a quantifier. */
+static const memo *evaluate(search *s, const kkb_logic *f, bool is_deep)
+{
+    memo *m = &s->memos[f->index];
+    size_t stamp = kkb_sample_stamp(&s->sample, f->variables);
+    is_deep &= f->has_quantifier;
+    if (m->stamp == stamp && (m->value || m->is_deep || !is_deep))
+        return m;
+    kkb_budget_spend(s->system->pool.budget, 1);
+    kkb_reason_clear(&m->reason);
+    *m = (memo){stamp, .is_deep = is_deep};
+    if (f->kind == KKB_AND) {
+        evaluate_and(m, s, f, is_deep);
+    } else if (f->kind == KKB_NOT) {
+        const memo *a = evaluate(s, f->a, is_deep);
+        m->value = a->value ? answer_of(a->value == KKB_NO) : KKB_UNSETTLED;
+        m->weight = a->weight;
+    } else {
+        if (f->kind != KKB_EXISTS)
+            m->value = f->kind == KKB_ATOM ? evaluate_atom(&m->reason, s, f) : KKB_YES;
+        else if (is_deep && has_values(s, f->variables))
+            m->value = solve(&m->reason, s, &(question){f->a, f->bound, false});
+        m->weight = weight_of(&m->reason);
+    }
+    return m;
+}
+
+/* f has a value at this sample. */
+static void explain(kkb_reason *out, search *s, const kkb_logic *f)
+{
+    memo *m = &s->memos[f->index];
+    if (evaluate(s, f, true)->visit == s->visits)
+        return;
+    m->visit = s->visits;
+    kkb_reason_add(out, &m->reason.all, false);
+    kkb_reason_add(out, &m->reason.fragile, true);
+    if (f->kind == KKB_NOT || (f->kind == KKB_AND && m->value == KKB_YES))
+        explain(out, s, f->a);
+    if (f->kind == KKB_AND)
+        explain(out, s, m->value == KKB_YES ? f->b : culprit(s, f));
+}
+
+static unsigned known_integers(const search *s, const question *q)
+{
+    return s->system->integers & q->body->variables & s->sample.assigned;
+}
+
+/* The body has a value already, whatever the remaining variables are. */
+static kkb_answer conclude(kkb_reason *out, search *s, const question *q, kkb_answer value)
+{
+    unsigned integers = known_integers(s, q);
+    if (value == KKB_YES && kkb_lattice_cut(out, &s->sample, integers, integers & q->bound))
+        return KKB_NO;
+    s->visits++;
+    explain(out, s, q->body);
+    if (value == KKB_YES && q->is_outermost)
+        KKB_EACH_VARIABLE (x, s->sample.assigned)
+            kkb_algebraic_set(&s->model->at[x], s->sample.at[x]);
+    return value;
+}
+
+/* x has just got its value, which may be a root of `section`. */
+static bool is_off_lattice(kkb_reason *out, search *s, const question *q, int x,
+                           kkb_polynomial *section)
+{
+    unsigned integers = known_integers(s, q);
+    if (!(integers >> x & 1) || evaluate(s, q->body, false)->value == KKB_NO)
+        return false;
+    for (size_t i = 0; i < s->integral.count; i++) {
+        kkb_polynomial *p = s->integral.items[i];
+        if (p->variables >> x & 1 && kkb_lattice_excludes(out, &s->sample, integers, p))
+            return true;
+    }
+    return section && kkb_lattice_excludes(out, &s->sample, integers, section);
+}
+
+/* Tries values of x until one works, or the cells of those that fail cover the line. */
+static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
+{
+    kkb_pool *pool = &s->system->pool;
+    kkb_line line;
+    kkb_line_init(&line, s->system->integers >> x & 1);
+    kkb_answer answer = KKB_NO;
+    for (const kkb_gap *gap; answer == KKB_NO && (gap = kkb_line_next(&line));) {
+        kkb_reason reason = {0};
+        kkb_cell cell = {0};
+        kkb_sample_push(&s->sample, x, gap->sample);
+        answer = is_off_lattice(&reason, s, q, x, gap->poly) ? KKB_NO : solve(&reason, s, q);
+        if (answer == KKB_NO || (answer == KKB_YES && !q->is_outermost))
+            kkb_cell_init(&cell, &s->sample, x, reason);
+        else
+            kkb_reason_clear(&reason);
+        kkb_sample_pop(&s->sample, x);
+        if (!kkb_pool_afford(pool, SAMPLE_WORK + 4 * (double)line.gap_count))
+            answer = KKB_UNSETTLED;
+        if (answer == KKB_YES)
+            kkb_project_cell(out, &s->sample, x, &cell);
+        if (answer == KKB_NO)
+            kkb_line_add(&line, cell);
+        else
+            kkb_cell_clear(&cell);
+    }
+    if (answer == KKB_NO)
+        kkb_line_project(out, &s->sample, x, &line);
+    kkb_line_clear(&line);
+    return answer;
+}
+
+static kkb_answer solve(kkb_reason *out, search *s, const question *q)
+{
+    kkb_answer answer = evaluate(s, q->body, true)->value;
+    int next = -1;
+    KKB_EACH_VARIABLE (x, q->bound & ~s->sample.assigned)
+        next = next < 0 || s->sample.rank[x] < s->sample.rank[next] ? x : next;
+    if (!s->system->pool.has_failed)
+        answer = answer ? conclude(out, s, q, answer) : sweep(out, s, q, next);
+    return s->system->pool.has_failed ? KKB_UNSETTLED : answer;
+}
+
+static void survey(search *s, const kkb_logic *f)
+{
+    if (!f || s->memos[f->index].visit)
+        return;
+    s->memos[f->index].visit = s->visits;
+    s->used |= f->variables;
+    KKB_EACH_VARIABLE (x, f->bound)
+        s->before[x] |= f->variables;
+    for (size_t i = 0; f->poly && i < f->poly->factors.count; i++)
+        if (!(f->poly->factors.items[i]->variables & ~s->system->integers))
+            kkb_polynomials_add(&s->integral, f->poly->factors.items[i]);
+    survey(s, f->a);
+    survey(s, f->b);
+}
+
+/* A quantifier's variables rank after its free ones. False if that cannot be. */
+static bool rank(search *s, const int *priority)
+{
+    for (int ranked = 0; s->used; ranked++) {
+        int first = -1;
+        KKB_EACH_VARIABLE (x, s->used)
+            if (!(s->before[x] & s->used) && (first < 0 || priority[x] < priority[first]))
+                first = x;
+        if (first < 0)
+            return false;
+        s->sample.rank[first] = ranked;
+        s->used &= ~(1U << first);
+    }
+    return true;
+}
+
+kkb_answer kkb_cover(kkb_model *model, kkb_system *system, const kkb_logic *f,
+                     const int priority[KKB_POLY_VARIABLES])
+{
+    search s = {system,
+                {.pool = &system->pool},
+                kkb_allocate(system->count, sizeof(memo)),
+                1,
+                .model = model};
+    kkb_reason reason = {0};
+    survey(&s, f);
+    kkb_answer answer =
+        rank(&s, priority) ? solve(&reason, &s, &(question){f, f->variables, true}) : KKB_UNSETTLED;
+    system->pool.has_failed = false;
+    kkb_reason_clear(&reason);
+    for (size_t i = 0; i < system->count; i++)
+        kkb_reason_clear(&s.memos[i].reason);
+    free(s.memos);
+    kkb_polynomials_clear(&s.integral);
+    kkb_sample_clear(&s.sample);
+    return answer;
+}

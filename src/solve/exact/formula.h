@@ -1,0 +1,14 @@
+/* Algebraic numbers and polynomials as formulas. */
+#ifndef KKB_SOLVE_EXACT_FORMULA_H
+#define KKB_SOLVE_EXACT_FORMULA_H
+
+#include "formula/node.h"
+#include "solve/cover/algebraic.h"
+
+const kkb_node *kkb_fmpq_formula(kkb_graph *graph, const fmpq_t q);
+/* From the highest power down, but with a positive term first if there is one. */
+const kkb_node *kkb_polynomial_formula(kkb_graph *graph, const fmpz_poly_t p, const kkb_node *x);
+/* In radicals if it has a short form in them, else root(POLYNOMIAL = 0, x in [a, b]). */
+const kkb_node *kkb_algebraic_formula(kkb_graph *graph, kkb_algebraic *x);
+
+#endif
