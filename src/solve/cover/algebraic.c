@@ -57,15 +57,20 @@ static int sign_at(const fmpz_poly_t p, const fmpq_t q)
     return sign;
 }
 
-/* hi - lo is below 2^-accuracy, and above a quarter of that. */
-static slong accuracy(const kkb_algebraic *x)
+/* hi - lo is below 2^-closeness, and above a quarter of that. */
+static slong closeness(const fmpq *lo, const fmpq *hi)
 {
     fmpq_t width;
     fmpq_init(width);
-    fmpq_sub(width, x->hi, x->lo);
+    fmpq_sub(width, hi, lo);
     slong bits = (slong)fmpz_bits(fmpq_denref(width)) - (slong)fmpz_bits(fmpq_numref(width)) - 1;
     fmpq_clear(width);
     return bits;
+}
+
+static slong accuracy(const kkb_algebraic *x)
+{
+    return closeness(x->lo, x->hi);
 }
 
 /* Keeps the side of q that has the root. `below` is the polynomial's sign at lo. */
@@ -201,8 +206,8 @@ static void fraction_between(fmpq_t out, kkb_algebraic *x, kkb_algebraic *y)
     fmpq_init(lo);
     fmpq_init(hi);
     kkb_algebraic_compare(x, y);
-    narrow(x);
-    narrow(y);
+    refine(x, closeness(x->hi, y->lo) + 4);
+    refine(y, closeness(x->hi, y->lo) + 4);
     fmpq_sub(out, y->lo, x->hi);
     fmpq_div_2exp(out, out, 3);
     fmpq_add(lo, x->hi, out);

@@ -204,7 +204,7 @@ bool kkb_lattice_cut(kkb_reason *out, kkb_sample *s, unsigned integers, unsigned
     kkb_polynomial *parts[KKB_POLY_VARIABLES] = {0};
     kkb_polynomial *violated = NULL;
     double least = 0;
-    KKB_EACH_VARIABLE (x, integers) {
+    KKB_EACH_VARIABLE (x, chosen) {
         double cost;
         parts[x] = fractional_part(s, smallest_form(&cost, s, x, integers));
         if (kkb_sample_sign(s, parts[x]) && (!violated || cost < least)) {

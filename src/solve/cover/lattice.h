@@ -9,8 +9,8 @@
 
 /* Whether p, if it is in these variables alone, is next to zero at a value that it cannot take. */
 bool kkb_lattice_excludes(kkb_reason *out, kkb_sample *s, unsigned integers, kkb_polynomial *p);
-/* Whether the sample is off the lattice. If it is not, `out` gets a reason that keeps each of the
-   variables in `chosen` an integer, as long as those before it are. */
+/* Whether one of the variables in `chosen` is off the lattice that those before it span. If none
+   is, `out` gets a reason that keeps them integers, wherever the others are. */
 bool kkb_lattice_cut(kkb_reason *out, kkb_sample *s, unsigned integers, unsigned chosen);
 
 #endif

@@ -1,5 +1,5 @@
 /* Each way in which an assertion can fail is a goal. Every goal is tried in several encodings and
-   orders, with budgets that double, until one goal has a solution or none has. */
+   orders, with budgets that grow, until one goal has a solution or none has. */
 #include "solve/decide/decide.h"
 
 #include <limits.h>
@@ -10,7 +10,15 @@
 #include "solve/decide/order.h"
 #include "solve/decide/translate.h"
 
-enum { STYLES = 4, SEPARATES = 1, NAMES_ROOTS = 2, MOST_ORDERS = 12, FIRST_WORK = 100000 };
+enum { SEPARATES = 1, NAMES_ROOTS = 2, STYLES = 4, ORDERS = 12, STRATEGIES = STYLES * ORDERS };
+enum { FIRST_WORK = 200000, GROWTH = 3 };
+
+typedef struct {
+    int style;
+    unsigned order;
+    long work;       /* of its next attempt; 0 if more would not help */
+    double handicap; /* its share of the work is the inverse */
+} strategy;
 
 /* A goal in one style of encoding. */
 typedef struct {
@@ -22,6 +30,7 @@ typedef struct {
 typedef struct {
     kkb_signs violation; /* 0 is that a side is undefined */
     problem problems[STYLES];
+    strategy strategies[STRATEGIES];
     bool is_closed;
 } goal;
 
@@ -57,16 +66,13 @@ static const kkb_logic *translate(kkb_translation *t, const kkb_assertion *a, kk
     return kkb_and(s, t->encoding.top.definitions, f);
 }
 
-/* Whether the style changes nothing. */
+/* Whether a style that is tried sooner gives the same. */
 static bool repeats(const kkb_translation *t, int style)
 {
     bool has_root = false;
-    bool has_level = false;
-    for (int x = 0; x < t->encoding.count; x++) {
+    for (int x = 0; x < t->encoding.count; x++)
         has_root |= t->encoding.unknowns[x].index == 2;
-        has_level |= t->encoding.unknowns[x].role == KKB_BETWEEN;
-    }
-    return (style & NAMES_ROOTS && !has_root) || (style & SEPARATES && !has_level);
+    return (style & NAMES_ROOTS && !has_root) || (!(style & SEPARATES) && !t->is_separable);
 }
 
 static void prepare(problem *p, const task *job, kkb_signs violation, int style, kkb_budget *budget)
@@ -97,18 +103,13 @@ static bool is_new_order(int *priority, const kkb_encoding *e, unsigned number)
     return true;
 }
 
-/* Returns whether more work could have helped. */
-static bool attempt(goal *g, const task *job, int style, unsigned order, long work)
+static void search(goal *g, const task *job, problem *p, unsigned order, kkb_budget *budget)
 {
-    problem *p = &g->problems[style];
-    kkb_budget budget = {work, .outer = job->budget};
-    if (!p->formula && !p->is_useless && order == 0)
-        prepare(p, job, g->violation, style, &budget);
     kkb_encoding *e = &p->translation.encoding;
     int priority[KKB_POLY_VARIABLES] = {0};
-    if (!p->formula || !is_new_order(priority, e, order))
-        return budget.was_short;
-    e->system.pool.budget = &budget;
+    if (!is_new_order(priority, e, order))
+        return;
+    e->system.pool.budget = budget;
     kkb_answer has_solution = kkb_cover(&job->out->failure, &e->system, p->formula, priority);
     e->system.pool.budget = NULL;
     g->is_closed = has_solution == KKB_NO;
@@ -116,59 +117,85 @@ static bool attempt(goal *g, const task *job, int style, unsigned order, long wo
         job->out->holds = KKB_NO;
         job->out->is_relaxed = p->translation.is_relaxed;
     }
-    return budget.was_short;
 }
 
-/* Later orders join in later rounds, and have less work. */
-static bool run_round(goal *g, const task *job, int round)
+/* One that stops far short of its work has met a step too large, and is likely to meet larger. */
+static void attempt(goal *g, const task *job, strategy *s)
 {
-    bool is_hopeful = false;
-    for (unsigned order = 0; order < MOST_ORDERS; order++) {
-        int delay = (int)(order + 1) / 2;
-        for (int style = 0; style < STYLES && !g->is_closed && !job->out->holds; style++) {
-            int own = round - delay - (style & NAMES_ROOTS ? 1 : 0);
-            is_hopeful |= own < 0 || attempt(g, job, style, order, (long)FIRST_WORK << own);
+    problem *p = &g->problems[s->style];
+    kkb_budget budget = {s->work, .outer = job->budget};
+    if (!p->formula && !p->is_useless)
+        prepare(p, job, g->violation, s->style, &budget);
+    if (p->formula)
+        search(g, job, p, s->order, &budget);
+    s->handicap *= budget.work > s->work / 16 ? 1.5 : 1;
+    s->work = budget.was_short && s->work < LONG_MAX / GROWTH ? s->work * GROWTH : 0;
+}
+
+/* The one that is furthest behind its share of the work, or NULL. */
+static strategy *next_strategy(goal **owner, goal *goals, size_t count)
+{
+    strategy *best = NULL;
+    for (size_t i = 0; i < count * STRATEGIES; i++) {
+        strategy *s = &goals[i / STRATEGIES].strategies[i % STRATEGIES];
+        if (!goals[i / STRATEGIES].is_closed && s->work &&
+            (!best || (double)s->work * s->handicap < (double)best->work * best->handicap)) {
+            best = s;
+            *owner = &goals[i / STRATEGIES];
         }
     }
-    return is_hopeful;
+    return best;
+}
+
+static void goal_init(goal *g, kkb_signs violation)
+{
+    static const double handicaps[STYLES] = {
+        [SEPARATES] = 1, [0] = 2, [SEPARATES | NAMES_ROOTS] = 4, [NAMES_ROOTS] = 6};
+    g->violation = violation;
+    for (unsigned i = 0; i < STRATEGIES; i++) {
+        unsigned order = i / STYLES;
+        g->strategies[i] =
+            (strategy){(int)(i % STYLES), order, FIRST_WORK,
+                       handicaps[i % STYLES] * (1 + 2 * order + order * order / 2.0)};
+    }
 }
 
 static size_t list_goals(goal *goals, const kkb_assertion *a)
 {
-    size_t count = !a->where_defined;
+    size_t count = 0;
     kkb_signs violation = KKB_ANY_SIGN & ~a->relation;
-    if (violation == KKB_NONZERO) {
-        goals[count++].violation = KKB_POSITIVE;
-        violation = KKB_NEGATIVE;
-    }
-    goals[count].violation = violation;
-    return count + (violation != 0);
+    if (!a->where_defined)
+        goal_init(&goals[count++], 0);
+    if (violation == KKB_NONZERO)
+        goal_init(&goals[count++], KKB_POSITIVE);
+    if (violation)
+        goal_init(&goals[count++], violation == KKB_NONZERO ? KKB_NEGATIVE : violation);
+    return count;
 }
 
 void kkb_decide(kkb_decision *out, kkb_graph *graph, const kkb_assertion *assertion,
                 kkb_budget *budget)
 {
-    enum { MOST_GOALS = 3, MOST_ROUNDS = 30 };
+    enum { MOST_GOALS = 3 };
     const task job = {out, graph, assertion, budget};
     *out = (kkb_decision){.holds = KKB_UNSETTLED};
     kkb_model_init(&out->failure);
     goal *goals = kkb_allocate(MOST_GOALS, sizeof *goals);
     size_t count = list_goals(goals, assertion);
-    for (int round = 0; round < MOST_ROUNDS && !out->holds && !out->is_out_of_reach &&
-                        !kkb_budget_is_spent(budget);
-         round++) {
-        bool are_closed = true;
-        bool is_hopeful = false;
-        for (size_t i = 0; i < count; i++) {
-            is_hopeful |= run_round(&goals[i], &job, round);
-            are_closed &= goals[i].is_closed;
-        }
-        out->holds = are_closed ? KKB_YES : out->holds;
-        out->is_out_of_reach = !out->holds && !is_hopeful;
+    goal *g = NULL;
+    strategy *s = next_strategy(&g, goals, count);
+    for (; s && !out->holds && !kkb_budget_is_spent(budget); s = next_strategy(&g, goals, count)) {
+        attempt(g, &job, s);
     }
-    for (size_t i = 0; i < count * STYLES; i++)
-        if (goals[i / STYLES].problems[i % STYLES].formula)
-            kkb_translation_clear(&goals[i / STYLES].problems[i % STYLES].translation);
+    bool are_closed = true;
+    for (size_t i = 0; i < count; i++) {
+        are_closed &= goals[i].is_closed;
+        for (int style = 0; style < STYLES; style++)
+            if (goals[i].problems[style].formula)
+                kkb_translation_clear(&goals[i].problems[style].translation);
+    }
+    out->holds = are_closed ? KKB_YES : out->holds;
+    out->is_out_of_reach = !out->holds && !s;
     free(goals);
 }
 

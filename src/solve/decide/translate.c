@@ -104,6 +104,7 @@ static bool is_simple(const kkb_node *node)
 static const kkb_logic *reaches(kkb_translation *t, const opened *o, const kkb_node *b,
                                 kkb_signs signs)
 {
+    t->is_separable |= !is_simple(b);
     if (!t->separates || is_simple(b))
         return somewhere(t, o, compare(t, o->body, b, signs));
     kkb_system *s = system_of(t);
@@ -451,8 +452,10 @@ const kkb_logic *kkb_translate_relation(kkb_translation *t, const kkb_node *left
 {
     left = unguarded(renamed(t, left));
     right = unguarded(renamed(t, right));
-    if (!t->separates || kkb_is_search(left) || kkb_is_search(right) || is_simple(left) ||
-        is_simple(right) || accepted == KKB_ZERO || accepted == KKB_NONZERO)
+    bool is_separable = !kkb_is_search(left) && !kkb_is_search(right) && !is_simple(left) &&
+                        !is_simple(right) && accepted != KKB_ZERO && accepted != KKB_NONZERO;
+    t->is_separable |= is_separable;
+    if (!t->separates || !is_separable)
         return compare(t, left, right, accepted);
     kkb_encoding *e = &t->encoding;
     unsigned of_left = kkb_encoding_needs(e, term_of(t, left));
