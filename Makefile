@@ -34,7 +34,7 @@ LAYERS = base number \
          solve/algebra solve/cover solve/enclose solve/decide \
          solve/sign solve/optimize solve/roots solve/exact solve \
          check schedule/jobs schedule \
-         report/format report/figure report \
+         report/format report/figure report/smtlib report \
          paper latex api cli
 
 KKB_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -pthread -fPIC -fvisibility=hidden \

@@ -67,6 +67,7 @@ void cli_put_options(kkb_buffer *out, unsigned takes);
 
 /* file_type.c */
 kkb_status cli_read_file_type(cli_options *options, kkb_error *error);
+bool cli_wants_smtlib(const cli_options *options);
 /* Sets the style's format, for a command that prints a table or a line. */
 kkb_status cli_choose_format(cli_session *session);
 

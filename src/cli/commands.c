@@ -50,10 +50,12 @@ static const cli_command commands[] = {
     {"list", cli_list, TAKES_OUTPUT, "list the definitions, with parameters and sources", "",
      "  kkbound list\n"
      "  kkbound list --format markdown\n"},
-    {"show", cli_show, TAKES_OUTPUT, "print how a formula was read, with its domain and source",
-     "FORMULA",
+    {"show", cli_show, TAKES_OUTPUT | TAKES_OVER,
+     "print how a formula was read, or a claim for an SMT solver",
+     "FORMULA | CLAIM [NAME=VALUE...] --format smtlib",
      "  kkbound show wspt\n"
-     "  kkbound show '2kx^2/(1+x)' --format latex\n"},
+     "  kkbound show '2kx^2/(1+x)' --format latex\n"
+     "  kkbound show 'lambda_L <= wspt_alpha' --format smtlib | z3 -in\n"},
     {"help", cli_help, 0, "describe a command, or the formula language", "[COMMAND | formulas]",
      "  kkbound help table\n"
      "  kkbound help formulas\n"},

@@ -38,12 +38,20 @@ kkb_status cli_read_file_type(cli_options *o, kkb_error *error)
     return KKB_OK;
 }
 
+bool cli_wants_smtlib(const cli_options *o)
+{
+    return o->has_format && kkb_equal_ignoring_case(o->format, "smtlib");
+}
+
 kkb_status cli_choose_format(cli_session *session)
 {
     cli_options *o = &session->options;
     kkb_picture picture;
     if (!o->format || kkb_format_named(&o->style.format, o->format))
         return KKB_OK;
+    if (cli_wants_smtlib(o))
+        return KKB_FAIL(&session->error, KKB_INVALID,
+                        "only show writes SMT-LIB, as in: kkbound show 'CLAIM' --format smtlib");
     if (o->has_format)
         return KKB_FAIL(&session->error, KKB_INVALID,
                         "--format takes text, csv, tsv, json, markdown or latex, not '%.40s'",

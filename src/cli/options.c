@@ -42,7 +42,7 @@ static const option options[] = {
     {"round", 0, STYLE, TAKES_ROUNDING, "MODE", "nearest (ties to even), up (toward +inf) or down"},
     {"show", 0, STYLE, TAKES_SHOW, "WHAT", "value, interval (rounded down and up) or exact"},
     {"format", 'f', FORMAT, TAKES_OUTPUT, "NAME",
-     "text, csv, tsv, json, markdown, latex; for a picture, svg or tikz"},
+     "text, csv, tsv, json, markdown, latex; pictures: svg, tikz; show: smtlib"},
     {"output", 'o', OUTPUT, TAKES_OUTPUT, "FILE", "write the file, whole or not at all"},
     {"over", 0, OVER, TAKES_OVER, "DOMAIN", "'x in [0, inf)' or 'k in integers [0, m-1]'; repeats"},
     {"pivot", 0, PIVOT, TAKES_PIVOT, "NAME", "a column for each value of this variable"},

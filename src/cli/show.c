@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/cli.h"
 #include "formula/print.h"
+#include "report/smtlib/smtlib.h"
 
 static void put_comment(kkb_buffer *out, kkb_buffer *text, const char *mark)
 {
@@ -64,8 +65,27 @@ static kkb_status show(cli_session *session, const kkb_chain *chain)
     return status;
 }
 
+static kkb_status show_smtlib(cli_session *session)
+{
+    kkb_query query;
+    kkb_buffer text = {0};
+    kkb_status status = cli_read_query(&query, session, CLI_STATEMENT, KKB_QUANTIFIED);
+    if (status == KKB_OK)
+        status = kkb_put_smtlib(&text, &query, &session->error);
+    if (status == KKB_OK)
+        status = kkb_output_write(&session->output, &text, &session->error);
+    kkb_buffer_clear(&text);
+    kkb_query_clear(&query);
+    return status;
+}
+
 kkb_status cli_show(cli_session *session)
 {
+    if (cli_wants_smtlib(&session->options))
+        return show_smtlib(session);
+    if (session->options.domains.count)
+        return KKB_FAIL(&session->error, KKB_INVALID,
+                        "show does not take --over without --format smtlib; remove it");
     KKB_TRY(cli_choose_format(session));
     kkb_query query;
     kkb_status status = cli_read_operands(&query, session, CLI_STATEMENT);
