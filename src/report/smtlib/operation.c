@@ -14,11 +14,30 @@ kkb_term *kkb_smt_compare(kkb_script *script, kkb_term *x, kkb_term *y, kkb_sign
     return KKB_TERM(script, KKB_SMT_BOOL, patterns[accepted], x, y);
 }
 
-/* SMT-LIB gives x/0 some value, so division needs no constant. */
+/* Z3's complete method for quantifiers takes only polynomials, so beside a quantifier even a choice
+   and a quotient get a constant. */
+
+kkb_term *kkb_smt_choice(kkb_script *script, kkb_term *holds, kkb_term *then, kkb_term *otherwise)
+{
+    kkb_term *value = KKB_TERM(script, KKB_SMT_NUMERAL, "(ite $0 $1 $2)", holds, then, otherwise);
+    if (!script->has_quantifiers)
+        return value;
+    value = kkb_script_auxiliary(script, "case", value->sort, value->scopes);
+    kkb_script_assert(script, KKB_TERM(script, KKB_SMT_BOOL, "(ite $0 (= $3 $1) (= $3 $2))", holds,
+                                       then, otherwise, value));
+    return value;
+}
+
+/* SMT-LIB gives x/0 some value. */
 kkb_partial kkb_smt_quotient(kkb_script *script, kkb_term *x, kkb_term *y)
 {
     kkb_term *need = kkb_smt_compare(script, kkb_term_share(script, y), NULL, KKB_NONZERO);
-    return (kkb_partial){KKB_TERM(script, KKB_SMT_REAL, "(/ $0 $1)", x, y), need};
+    if (!script->has_quantifiers || kkb_term_is_true(need))
+        return (kkb_partial){KKB_TERM(script, KKB_SMT_REAL, "(/ $0 $1)", x, y), need};
+    kkb_term *value = kkb_script_auxiliary(script, "ratio", KKB_SMT_REAL, x->scopes | y->scopes);
+    kkb_script_assert(
+        script, KKB_TERM(script, KKB_SMT_BOOL, "(=> $0 (= (* $1 $2) $3))", need, value, y, x));
+    return (kkb_partial){value, need};
 }
 
 static kkb_term *natural_power(kkb_script *script, kkb_term *x, long n)
@@ -37,8 +56,8 @@ kkb_partial kkb_smt_power(kkb_script *script, kkb_term *x, long n)
     if (n >= 0)
         return (kkb_partial){natural_power(script, x, n), NULL};
     kkb_term *need = kkb_smt_compare(script, kkb_term_share(script, x), NULL, KKB_NONZERO);
-    return (kkb_partial){KKB_TERM(script, KKB_SMT_REAL, "(/ 1.0 $0)", natural_power(script, x, -n)),
-                         need};
+    kkb_term *one = kkb_term_of(script, KKB_SMT_NUMERAL, "1");
+    return (kkb_partial){kkb_smt_quotient(script, one, natural_power(script, x, -n)).value, need};
 }
 
 kkb_partial kkb_smt_root(kkb_script *script, kkb_term *x, long index)

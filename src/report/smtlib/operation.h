@@ -1,4 +1,4 @@
-/* The operations that SMT-LIB lacks. An auxiliary constant stands for each result, and what is
+/* The operations beyond polynomials. Where an auxiliary constant stands for a result, what is
    asserted of it can be met at every point, so it excludes none. Where the operation is defined,
    only its true value meets it. */
 #ifndef KKB_REPORT_SMTLIB_OPERATION_H
@@ -14,6 +14,7 @@ typedef struct {
 
 /* That x - y has one of the signs; y may be NULL for zero. */
 kkb_term *kkb_smt_compare(kkb_script *script, kkb_term *x, kkb_term *y, kkb_signs accepted);
+kkb_term *kkb_smt_choice(kkb_script *script, kkb_term *holds, kkb_term *then, kkb_term *otherwise);
 kkb_partial kkb_smt_quotient(kkb_script *script, kkb_term *x, kkb_term *y);
 kkb_partial kkb_smt_power(kkb_script *script, kkb_term *x, long n);
 kkb_partial kkb_smt_root(kkb_script *script, kkb_term *x, long index);

@@ -270,7 +270,6 @@ void kkb_script_assert(kkb_script *script, kkb_term *fact)
 
 void kkb_script_open(kkb_script *script)
 {
-    script->has_quantifiers = true;
     script->depth++;
 }
 

@@ -46,7 +46,8 @@ typedef struct {
     int depth;
     kkb_terms owned;
     size_t names;
-    bool has_integers, has_quantifiers;
+    bool has_integers;
+    bool has_quantifiers; /* or will have; it is set before the first term is made */
 } kkb_script;
 
 void kkb_script_clear(kkb_script *script);

@@ -27,6 +27,7 @@ void kkb_translator_clear(kkb_translator *t)
 
 void kkb_translator_expect(kkb_translator *t, const kkb_node *node)
 {
+    t->script.has_quantifiers |= kkb_is_search(node);
     bool is_seen = kkb_map_get(&t->seen, node);
     kkb_map_set(is_seen ? &t->repeated : &t->seen, node, node);
     for (int i = 0; i < node->count && !is_seen && node->op != KKB_OP_UNDEFINED; i++)
@@ -116,9 +117,8 @@ static kkb_partial choice(kkb_translator *t, const kkb_node *node)
     if (!kkb_term_is_true(first) || !kkb_term_is_true(second))
         need = KKB_TERM(script, KKB_SMT_BOOL, "(ite $0 $1 $2)", kkb_term_share(script, holds),
                         first, second);
-    return (kkb_partial){
-        KKB_TERM(script, KKB_SMT_NUMERAL, "(ite $0 $1 $2)", holds, then, otherwise),
-        need ? kkb_term_share(script, need) : NULL};
+    return (kkb_partial){kkb_smt_choice(script, holds, then, otherwise),
+                         need ? kkb_term_share(script, need) : NULL};
 }
 
 /* x^(p/q) is the p-th power of a root, and unlike an odd root takes no negative x. */
@@ -184,18 +184,23 @@ static kkb_partial search(kkb_translator *t, const kkb_node *node)
     return kkb_smt_search(script, node->op, inside, body, asked);
 }
 
-static const char *pattern_of(kkb_op op)
+/* x if x - y has one of the signs, else y. */
+static kkb_term *extreme(kkb_script *script, kkb_term *x, kkb_term *y, kkb_signs accepted)
 {
-    switch (op) {
-    case KKB_OP_NEG: return "(- $0)";
-    case KKB_OP_ADD: return "(+ $0 $1)";
-    case KKB_OP_SUB: return "(- $0 $1)";
-    case KKB_OP_MUL: return "(* $0 $1)";
-    case KKB_OP_ABS: return "(ite (< $0 $2) (- $0) $0)";
-    case KKB_OP_MIN: return "(ite (< $0 $1) $0 $1)";
-    case KKB_OP_MAX: return "(ite (> $0 $1) $0 $1)";
-    default: return NULL;
-    }
+    kkb_term_share(script, x);
+    kkb_term_share(script, y);
+    return kkb_smt_choice(script, kkb_smt_compare(script, x, y, accepted), x, y);
+}
+
+static kkb_term *magnitude(kkb_script *script, kkb_term *x)
+{
+    kkb_term *holds = kkb_smt_compare(script, kkb_term_share(script, x), NULL, KKB_NEGATIVE);
+    return kkb_smt_choice(script, holds, KKB_TERM(script, KKB_SMT_NUMERAL, "(- $0)", x), x);
+}
+
+static kkb_partial total(kkb_term *value)
+{
+    return (kkb_partial){value, NULL};
 }
 
 /* One that takes its operands' values, of which there are one or two. */
@@ -204,16 +209,19 @@ static kkb_partial operation(kkb_translator *t, const kkb_node *node)
     kkb_script *script = &t->script;
     kkb_term *x = kkb_translate(t, node->args[0]);
     kkb_term *y = kkb_translate(t, node->args[node->count - 1]);
-    if (pattern_of(node->op))
-        return (kkb_partial){KKB_TERM(script, KKB_SMT_NUMERAL, pattern_of(node->op), x, y,
-                                      kkb_term_of(script, KKB_SMT_NUMERAL, "0")),
-                             NULL};
     switch (node->op) {
+    case KKB_OP_NEG: return total(KKB_TERM(script, KKB_SMT_NUMERAL, "(- $0)", x));
+    case KKB_OP_ADD: return total(KKB_TERM(script, KKB_SMT_NUMERAL, "(+ $0 $1)", x, y));
+    case KKB_OP_SUB: return total(KKB_TERM(script, KKB_SMT_NUMERAL, "(- $0 $1)", x, y));
+    case KKB_OP_MUL: return total(KKB_TERM(script, KKB_SMT_NUMERAL, "(* $0 $1)", x, y));
+    case KKB_OP_ABS: return total(magnitude(script, x));
+    case KKB_OP_MIN: return total(extreme(script, x, y, KKB_NEGATIVE));
+    case KKB_OP_MAX: return total(extreme(script, x, y, KKB_POSITIVE));
     case KKB_OP_DIV: return kkb_smt_quotient(script, x, y);
     case KKB_OP_ROOT: return kkb_smt_root(script, x, node->tag);
     case KKB_OP_FLOOR:
     case KKB_OP_CEIL:
-    case KKB_OP_ROUND: return (kkb_partial){kkb_smt_rounding(script, node->op, x), NULL};
+    case KKB_OP_ROUND: return total(kkb_smt_rounding(script, node->op, x));
     default: return refuse_transcendental(t, node);
     }
 }
@@ -222,14 +230,14 @@ static kkb_partial variable(kkb_translator *t, const kkb_node *node)
 {
     for (int i = t->script.depth; i >= 0; i--)
         if (kkb_nodes_find(&t->glossaries[i].variables, node) >= 0)
-            return (kkb_partial){kkb_map_get(&t->glossaries[i].values, node), NULL};
+            return total(kkb_map_get(&t->glossaries[i].values, node));
     return refuse(t, "a variable without a domain", "give each one a domain with --over");
 }
 
 static kkb_partial meaning(kkb_translator *t, const kkb_node *node)
 {
     switch (node->op) {
-    case KKB_OP_NUMBER: return (kkb_partial){kkb_term_rational(&t->script, node->data), NULL};
+    case KKB_OP_NUMBER: return total(kkb_term_rational(&t->script, node->data));
     case KKB_OP_VARIABLE: return variable(t, node);
     case KKB_OP_UNDEFINED: return nowhere(t);
     case KKB_OP_POW: return power(t, node);

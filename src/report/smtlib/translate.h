@@ -22,7 +22,7 @@ typedef struct {
 } kkb_translator;
 
 void kkb_translator_clear(kkb_translator *t);
-/* Notes a use of each formula to come, so that what is used twice gets a name. */
+/* Call it first, for each formula to come. What is used twice then gets a name. */
 void kkb_translator_expect(kkb_translator *t, const kkb_node *node);
 /* Declares the variable, and asserts that the ends are defined and it lies between them. */
 void kkb_translate_domain(kkb_translator *t, const kkb_node *domain);
