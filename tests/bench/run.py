@@ -1,9 +1,11 @@
 """Times kkbound beside its peers and prints a Markdown table.
 
-Different digits are a failure. A missed target is only reported, since times depend on the machine.
+Different digits are a failure, and so is a claim that is not proved. A missed target is only
+reported, since times depend on the machine.
 """
 
 import argparse
+import csv
 import os
 import platform
 import subprocess
@@ -24,6 +26,7 @@ MILLION = 1_000_000
 SLOW_ROWS = 100_000  # for the interpreted peers
 MEMORY_LIMIT_MB = 32
 MEMORY_SLACK_MB = 1  # within which two peaks count as the same
+Z3_CAP = 45  # seconds
 
 Command = list[str]
 
@@ -92,11 +95,25 @@ class Row:
     memory: bool = False
 
 
+@dataclass(frozen=True)
+class ClaimRow:
+    """`check` on the claim's whole domain, beside Z3 on what `show -f smtlib` makes of it."""
+
+    name: str
+    claim: str
+    target: float | None
+    peer_name: str = "Z3"
+
+    @property
+    def work(self) -> str:
+        return f"check '{self.claim}'"
+
+
 def wspt_table(rows: int, threads: int = 1) -> str:
     return f"table wspt m=1..{rows} -d 30 -f csv -j {threads}"
 
 
-def all_rows(program: str, peers: Path) -> list[Row]:
+def all_rows(program: str, peers: Path) -> list[Row | ClaimRow]:
     def agree(count: int) -> Callable[[Path, Path], None]:
         return lambda ours, theirs: same_rows(ours, theirs, count)
 
@@ -121,6 +138,9 @@ def all_rows(program: str, peers: Path) -> list[Row]:
         Row("gp", wspt_table(SLOW_ROWS), "PARI/GP", gp, None, agree(SLOW_ROWS)),
         Row("mpmath", wspt_table(SLOW_ROWS), "mpmath",
             [*python, "wspt", str(SLOW_ROWS)], None, agree(SLOW_ROWS)),
+        ClaimRow("theorem4", "lambda_L <= wspt_alpha", None),
+        ClaimRow("kk", "lambda_m <= kk", 0.1),
+        ClaimRow("theorem5", "lambda_m <= wspt", 0.1),
     ]  # fmt: skip
 
 
@@ -142,8 +162,9 @@ def peak_mb(command: Command, scratch: Path) -> float:
     return int((scratch / "peak").read_text()) * 1024 / 1e6
 
 
-def print_row(row: Row, ours: str, theirs: str, ratio: float, target: str, result: str) -> None:
-    cells = [row.name, f"`{row.work}`", row.peer_name, ours, theirs, f"{ratio:.2f}", target, result]
+def print_row(row: Row | ClaimRow, ours: str, theirs: str, ratio: float, *goal: str) -> None:
+    shown = f"{ratio:.2f}" if ratio >= 0.01 else f"{ratio:.4f}"
+    cells = [row.name, f"`{row.work}`", row.peer_name, ours, theirs, shown, *goal]
     print("|", " | ".join(cells), "|", flush=True)
 
 
@@ -151,18 +172,54 @@ def verdict(met: bool) -> str:
     return "met" if met else "missed"
 
 
+def goal_of(row: Row | ClaimRow, ratio: float) -> tuple[str, str]:
+    return (f"{row.target:g}", verdict(ratio <= row.target)) if row.target else ("", "")
+
+
 def measure(row: Row, program: str, repeats: int, scratch: Path) -> None:
     command, outputs = [program, *row.work.split()], (scratch / "ours", scratch / "theirs")
     times = [(timed(command, outputs[0]), timed(row.peer, outputs[1])) for _ in range(repeats)]
     row.check(*outputs)
     ours, theirs = map(min, zip(*times))
-    goal = (f"{row.target:g}", verdict(ours <= row.target * theirs)) if row.target else ("", "")
-    print_row(row, f"{ours:.3f} s", f"{theirs:.3f} s", ours / theirs, *goal)
+    print_row(row, f"{ours:.3f} s", f"{theirs:.3f} s", ours / theirs, *goal_of(row, ours / theirs))
     if row.memory:
         ours, theirs = peak_mb(command, scratch), peak_mb(row.peer, scratch)
         met = ours < MEMORY_LIMIT_MB and ours <= theirs + MEMORY_SLACK_MB
         target = f"same peak, under {MEMORY_LIMIT_MB} MB"
         print_row(row, f"{ours:.1f} MB", f"{theirs:.1f} MB", ours / theirs, target, verdict(met))
+
+
+def time_proof(program: str, claim: str, output: Path) -> float:
+    seconds = timed([program, "check", claim, "-f", "csv"], output)
+    verdicts = [row["verdict"] for row in csv.DictReader(output.read_text().splitlines())]
+    if verdicts != ["proved"]:
+        raise Failure(f"expected the verdict proved, not {verdicts}")
+    return seconds
+
+
+def time_z3(script: Path) -> float | None:
+    """None if it gives up or reaches the cap."""
+    start = time.perf_counter()
+    done = subprocess.run(["z3", f"-T:{Z3_CAP}", str(script)], capture_output=True, text=True)
+    seconds, answer = time.perf_counter() - start, done.stdout.strip()
+    if answer not in ("unsat", "unknown", "timeout"):
+        raise Failure(f"Z3 ended with status {done.returncode}: {answer}{done.stderr}")
+    return seconds if answer == "unsat" else None
+
+
+def measure_claim(row: ClaimRow, program: str, repeats: int, scratch: Path) -> None:
+    """Where Z3 has no answer, it is not run again, and the cap counts as its time."""
+    script = scratch / "claim.smt2"
+    timed([program, "show", row.claim, "-f", "smtlib"], script)
+    ours, theirs = [], []
+    for _ in range(repeats):
+        ours.append(time_proof(program, row.claim, scratch / "ours"))
+        if None not in theirs:
+            theirs.append(time_z3(script))
+    best = min(filter(None, theirs), default=None)
+    ratio = min(ours) / (best or Z3_CAP)
+    shown = f"{best:.3f} s" if best else f"no answer in {Z3_CAP} s"
+    print_row(row, f"{min(ours):.3f} s", shown, ratio, *goal_of(row, ratio))
 
 
 def first_line(*command: str) -> str:
@@ -180,7 +237,7 @@ def print_setting(program: str, peers: Path, repeats: int) -> None:
     print(f"\nWall time with start-up, best of {repeats} interleaved runs, written to a file.")
     print(f"PARI/GP and mpmath are slow, so they get {SLOW_ROWS} rows; neither certifies.")
     print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}.")
-    for command in (program, str(peers / "arb_loop")):
+    for command in (program, str(peers / "arb_loop"), "z3"):
         print(f"{first_line(command, '--version')};")
     print(f"PARI/GP {first_line('gp', '--version-short')}; Python {platform.python_version()}, "
           f"mpmath {mpmath.__version__}, gmpy2 {gmpy2.version()}.")  # fmt: skip
@@ -202,8 +259,9 @@ def main() -> None:
     print("|---|---|---|--:|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in args.rows or rows:
+            how = measure_claim if isinstance(rows[name], ClaimRow) else measure
             try:
-                measure(rows[name], args.program, args.repeats, Path(scratch))
+                how(rows[name], args.program, args.repeats, Path(scratch))
             except Failure as failure:
                 sys.exit(f"bench: {name}: {failure}")
     print_setting(args.program, args.peers, args.repeats)
