@@ -3,7 +3,7 @@
 
 #include "api/call.h"
 #include "base/memory.h"
-#include "solve/optimize/optimize.h"
+#include "solve/exact/settle.h"
 
 struct kkb_extremum {
     kkb_optimum optimum; /* only its intervals: the formulas ended with the call */
@@ -21,9 +21,12 @@ static kkb_status search(kkb_extremum *out, kkb_call *call, kkb_goal goal)
         kkb_nodes_push(&out->variables,
                        kkb_variable(out->graph, query->domains.items[i]->args[0]->data, 0));
     }
-    kkb_status status = kkb_optimize(&out->optimum, query->scope.graph, query->context,
-                                     kkb_call_bound(call, query->chain.sides[0].value), &domains,
-                                     goal, &call->error);
+    kkb_graph *graph = query->scope.graph;
+    const kkb_node *node = kkb_call_bound(call, query->chain.sides[0].value);
+    kkb_status status =
+        kkb_optimize(&out->optimum, graph, query->context, node, &domains, goal, &call->error);
+    if (status == KKB_OK && out->optimum.outcome == KKB_NOT_CLOSED)
+        kkb_settle_optimum(&out->optimum, graph, query->context, node, &domains, goal);
     kkb_nodes_clear(&domains);
     return status;
 }

@@ -23,6 +23,7 @@
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_poly_q.h>
 #include <flint/fmpz_vec.h>
 
 #if __FLINT_VERSION >= 3

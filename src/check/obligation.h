@@ -3,6 +3,7 @@
 #define KKB_CHECK_OBLIGATION_H
 
 #include "check/link.h"
+#include "solve/decide/decide.h"
 
 typedef struct {
     kkb_finding *out;
@@ -14,8 +15,7 @@ typedef struct {
     bool where_defined;
     bool is_defined; /* everywhere that the claim speaks of */
     bool is_sampling;
-    bool is_covered;     /* the covering has done what it can */
-    bool is_diophantine; /* it ran out of budget among integers */
+    kkb_decision covering;
     kkb_error *error;
 } obligation;
 
@@ -46,7 +46,6 @@ static inline bool goes_on(const obligation *q)
 kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness *point);
 /* Stops at `enough` samples that are inside the scope and satisfy the claim. */
 kkb_status kkb_count_samples(int *count, obligation *q, int enough);
-kkb_status kkb_by_covering(obligation *q, long work);
 kkb_status kkb_by_points(obligation *q);
 
 #endif

@@ -1,9 +1,11 @@
-/* A relation on a whole domain: a proof if there is one, else the certified extreme of the
-   difference, else points of it. */
+/* A relation on a whole domain: a proof by subdivision or by a covering, else the certified extreme
+   of the difference, else points of it. */
 #include <stdint.h>
 
+#include "base/memory.h"
 #include "check/obligation.h"
 #include "formula/build.h"
+#include "formula/of_number.h"
 #include "solve/optimize/optimize.h"
 #include "solve/sign/blind_spot.h"
 
@@ -16,7 +18,7 @@ static void put_root(kkb_buffer *out, const obligation *q, const kkb_witness *po
     kkb_put(out, " (a certified root, rounded): ");
 }
 
-static kkb_status establish_defined(obligation *q)
+static kkb_status establish_defined(obligation *q, bool takes_rounded)
 {
     kkb_witness point;
     kkb_verdict ignored;
@@ -25,7 +27,7 @@ static kkb_status establish_defined(obligation *q)
     q->is_defined = truth == KKB_HOLDS;
     if (truth == KKB_FAILS)
         return kkb_try_point(&ignored, q, &point);
-    if (truth != KKB_FAILS_AT_ROOT)
+    if (truth != KKB_FAILS_AT_ROOT || !takes_rounded)
         return KKB_OK;
     kkb_buffer where = {0};
     *q->fault = (kkb_fault){truth, point};
@@ -49,14 +51,13 @@ static void refute_by_equality(obligation *q)
         kkb_put(&q->out->detail, "equal");
 }
 
-static kkb_status by_proof(obligation *q)
+static kkb_status by_proof(obligation *q, bool takes_rounded)
 {
     kkb_space *space = &q->space;
     kkb_signs relation = q->link->relation;
     kkb_witness point;
     kkb_verdict ignored;
     bool cancels = relation & KKB_ZERO && kkb_cancels(space->graph, space->context, q->difference);
-    space->budget = kkb_context_budget(q->link->context, WORK);
     kkb_truth truth =
         cancels ? KKB_HOLDS
                 : kkb_prove(&point, space,
@@ -66,11 +67,39 @@ static kkb_status by_proof(obligation *q)
                relation == KKB_ZERO || cancels
                    ? "an identity, by exact algebra"
                    : "by exact and interval bounds on the whole domain");
-    if (truth == KKB_FAILS_AT_ROOT) {
+    if (truth == KKB_FAILS_AT_ROOT && takes_rounded) {
         put_root(&q->out->detail, q, &point);
         refute_by_equality(q);
     }
     return truth == KKB_FAILS ? kkb_try_point(&ignored, q, &point) : KKB_OK;
+}
+
+/* A root that is only known rounded waits for the last turn, since a covering may name it. */
+static kkb_status by_subdivision(obligation *q, long work, bool is_last)
+{
+    bool takes_rounded = is_last || q->covering.holds || q->covering.is_out_of_reach;
+    q->space.budget = kkb_context_budget(q->link->context, work);
+    if (!q->where_defined && !q->is_defined)
+        KKB_TRY(establish_defined(q, takes_rounded));
+    q->space.budget = kkb_context_budget(q->link->context, work);
+    return is_decided(q) ? KKB_OK : by_proof(q, takes_rounded);
+}
+
+static kkb_status by_covering(obligation *q, long work)
+{
+    if (q->covering.holds)
+        return KKB_OK;
+    kkb_budget budget = kkb_context_budget(q->link->context, work);
+    kkb_answer holds = kkb_decide(&q->covering, &budget);
+    if (holds == KKB_YES && (q->is_defined || !q->where_defined))
+        decide(q, KKB_PROVED, "by cylindrical algebraic covering");
+    if (holds != KKB_NO)
+        return KKB_OK;
+    kkb_witness point = {0};
+    kkb_verdict ignored;
+    for (int i = 0; i < q->space.dimension; i++)
+        point.at[i] = kkb_algebraic_formula(q->link->graph, &q->covering.failure.at[i]);
+    return kkb_try_point(&ignored, q, &point);
 }
 
 static void point_of(kkb_witness *point, const obligation *q, const kkb_optimizer *optimizer)
@@ -189,30 +218,46 @@ static bool is_empty(obligation *q)
     kkb_budget before = space->budget;
     space->budget = (kkb_budget){WORK / 100, .deadline = before.deadline};
     const kkb_condition never = {kkb_integer(space->graph, 0), KKB_POSITIVE};
-    bool has_no_point = space->requirement_count && kkb_prove(&ignored, space, never) == KKB_HOLDS;
+    kkb_truth truth = space->requirement_count ? kkb_prove(&ignored, space, never) : KKB_FAILS;
+    kkb_budget budget = {WORK / 16, .deadline = before.deadline};
+    const kkb_assertion nowhere = {q->domains, never.s, never.s, never.accepted, false, space};
+    bool has_no_point =
+        truth == KKB_HOLDS ||
+        (truth == KKB_UNKNOWN && kkb_holds(space->graph, nowhere, &budget) == KKB_YES);
     space->budget = before;
     return has_no_point;
 }
 
+/* Which method suits cannot be told beforehand, so they take turns, with more work each time. */
+static kkb_status take_turns(obligation *q)
+{
+    static const long turns[][2] = {{WORK / 32, WORK / 8}, {WORK / 4, 2L * WORK}};
+    bool has_boxes = !kkb_has_varying_search(q->difference);
+    for (size_t i = 0; i < KKB_COUNT(turns) && !is_decided(q); i++) {
+        if (has_boxes)
+            KKB_TRY(by_subdivision(q, turns[i][0], false));
+        if (!is_decided(q))
+            KKB_TRY(by_covering(q, turns[i][1]));
+    }
+    if (has_boxes && !is_decided(q))
+        KKB_TRY(by_subdivision(q, WORK, true));
+    kkb_signs relation = q->link->relation;
+    if (has_boxes && !is_decided(q) && relation != KKB_ZERO && relation != KKB_NONZERO)
+        KKB_TRY(by_optimum(q));
+    return is_decided(q) ? KKB_OK : by_covering(q, 4L * WORK);
+}
+
 static kkb_status discharge(obligation *q)
 {
-    kkb_signs relation = q->link->relation;
     if (is_empty(q)) {
         decide(q, KKB_PROVED, "only because the domain has no point");
         return KKB_OK;
     }
-    if (kkb_has_varying_search(q->difference)) /* it has no enclosure on a box */
-        return kkb_by_points(q);
     int count = 0;
     if (q->where_defined) /* then the claim must not be empty */
         KKB_TRY(kkb_count_samples(&count, q, 1));
-    else
-        KKB_TRY(establish_defined(q));
-    q->is_defined |= count > 0 && !kkb_has_blind_spot(&q->space, q->difference);
-    if (!is_decided(q))
-        KKB_TRY(by_proof(q));
-    if (!is_decided(q) && relation != KKB_ZERO && relation != KKB_NONZERO)
-        KKB_TRY(by_optimum(q));
+    q->is_defined = count > 0 && !kkb_has_blind_spot(&q->space, q->difference);
+    KKB_TRY(take_turns(q));
     return is_decided(q) ? KKB_OK : kkb_by_points(q);
 }
 
@@ -225,8 +270,12 @@ static kkb_status attempt(kkb_finding *out, kkb_fault *fault, const kkb_link *li
     kkb_status status = kkb_space_init(&q.space, link->graph, link->context, domains, WORK, error);
     if (status == KKB_OK)
         status = kkb_check_size(q.difference, error);
+    kkb_decision_init(
+        &q.covering, link->graph,
+        (kkb_assertion){domains, link->left, link->right, link->relation, where_defined, &q.space});
     if (status == KKB_OK)
         status = discharge(&q);
+    kkb_decision_clear(&q.covering);
     kkb_space_clear(&q.space);
     return status;
 }

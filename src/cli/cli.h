@@ -104,6 +104,7 @@ kkb_status cli_table(cli_session *session);
 kkb_status cli_maximize(cli_session *session);
 kkb_status cli_minimize(cli_session *session);
 kkb_status cli_root(cli_session *session);
+kkb_status cli_derive(cli_session *session);
 kkb_status cli_check(cli_session *session);
 kkb_status cli_verify(cli_session *session);
 kkb_status cli_plot(cli_session *session);

@@ -23,6 +23,10 @@ static const cli_command commands[] = {
     {"root", cli_root, TAKES_NUMBERS | TAKES_OVER, "find every root on an interval",
      "'A = B' [NAME=RANGE...]",
      "  kkbound root 'wsept_m = wsept_opt' m=2..10 --over 'Delta in [0, 1]'\n"},
+    {"derive", cli_derive, TAKES_OUTPUT | TAKES_OVER,
+     "find and prove a closed form for an optimum with one parameter", "FORMULA [NAME=VALUE...]",
+     "  kkbound derive 'maximum(lambda_L, s, x)'\n"
+     "  kkbound derive 'minimum(wsept_at, alpha)' --format latex\n"},
     {"check", cli_check, TAKES_DIGITS | TAKES_OUTPUT | TAKES_OVER | TAKES_STRICT,
      "prove or refute an equality, an inequality or printed digits", "CLAIM [NAME=RANGE...]",
      "  kkbound check 'wsept_opt <= wsept_kk' --over 'Delta in [0, inf)'\n"

@@ -23,6 +23,7 @@ _kkbound_candidates() {
     schedule:--columns) echo p p,w w,p job,p job,p,w ;;
     plot:-f | plot:--format) echo svg tikz ;;
     schedule:-f | schedule:--format) echo text csv tsv json markdown latex svg tikz ;;
+    derive:-f | derive:--format) echo text latex json ;;
     show:-f | show:--format) echo text latex smtlib ;;
     *:-f | *:--format) echo text csv tsv json markdown latex ;;
     *)

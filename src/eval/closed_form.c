@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "eval/slot.h"
 #include "formula/build.h"
+#include "formula/of_number.h"
 
 /* Built without simplifying, so that 4/3 stays a quotient and prints as one. */
 static const kkb_node *pair(kkb_graph *graph, kkb_op op, const kkb_node *x, const kkb_node *y)
@@ -79,7 +80,7 @@ static const kkb_node *formula_of(kkb_graph *graph, const kkb_point *point, kkb_
     if (exact)
         return *result = surd_formula(graph, exact);
     if (kkb_is_search(slot->node))
-        return NULL;
+        return *result = slot->algebraic ? kkb_algebraic_formula(graph, slot->algebraic) : NULL;
     const kkb_node *args[2] = {NULL, NULL};
     for (int i = 0; i < slot->node->count; i++) {
         args[i] = formula_of(graph, point, slot->args[i], done);
@@ -120,6 +121,8 @@ kkb_status kkb_point_closed_form(const kkb_node **out, kkb_graph *graph, kkb_poi
     kkb_interval box;
     kkb_interval_init(&box, 63);
     kkb_status status = kkb_point_enclose(&box, point, 191, error);
+    if (status == KKB_OK && kkb_point_identify(point))
+        status = kkb_point_enclose(&box, point, 255, error);
     if (status == KKB_OK)
         try_simple_fraction(point, &box, error);
     kkb_interval_clear(&box);

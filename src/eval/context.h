@@ -3,6 +3,7 @@
 
 #include "base/budget.h"
 #include "formula/node.h"
+#include "number/algebraic.h"
 #include "number/surd.h"
 #include "number/word.h"
 
@@ -14,12 +15,18 @@ typedef kkb_status kkb_searcher(kkb_interval *out, const kkb_node **exact, kkb_g
                                 const kkb_node *search, const kkb_context *context,
                                 kkb_error *error);
 
+/* Finds the value of a search without free variables exactly, if it is defined and algebraic and
+   the budget reaches. It is known to lie in `range`. */
+typedef bool kkb_identifier(kkb_algebraic *out, kkb_graph *graph, const kkb_node *search,
+                            const kkb_interval *range, const kkb_context *context);
+
 /* What an evaluator needs from the layers above it. */
 struct kkb_context {
     kkb_searcher *search;
-    double deadline;    /* of all searches together; 0 gives each a fixed amount of work */
-    long sixteenths;    /* if positive, each also stops after so much of that amount */
-    kkb_budget *budget; /* of the search that this evaluation serves, or NULL */
+    kkb_identifier *identify; /* or NULL */
+    double deadline;          /* of all searches together; 0 gives each a fixed amount of work */
+    long sixteenths;          /* if positive, each also stops after so much of that amount */
+    kkb_budget *budget;       /* of the search that this evaluation serves, or NULL */
 };
 
 /* For a search whose fixed amount of work is `work`. */

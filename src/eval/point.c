@@ -68,6 +68,7 @@ void kkb_point_free(kkb_point *point)
     for (size_t i = 0; i < point->count; i++) {
         kkb_interval_clear(&point->slots[i].box);
         kkb_surd_clear(&point->slots[i].exact);
+        kkb_slot_forget_identity(&point->slots[i]);
     }
     for (size_t i = 0; i < point->variables.count; i++)
         free(point->inputs[i].dependents);
@@ -90,6 +91,8 @@ static void forget(kkb_slot *slot)
     slot->precision = slot->open_at = slot->boxed_at = 0;
     slot->is_word = false;
     slot->exactness = KKB_EXACT_UNTRIED;
+    if (slot->is_identified)
+        kkb_slot_forget_identity(slot);
 }
 
 void kkb_point_bind(kkb_point *point, size_t variable, kkb_word value)

@@ -1,7 +1,10 @@
 /* A maximum, minimum or root inside a formula: a leaf that encloses itself. */
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "eval/slot.h"
 #include "formula/build.h"
+#include "formula/of_number.h"
 
 static const kkb_node *at_current_point(kkb_graph *graph, const kkb_point *point,
                                         const kkb_node *node)
@@ -34,8 +37,63 @@ static void adopt_if_surd(kkb_slot *slot, const kkb_point *point, const kkb_grap
     kkb_point_free(inner);
 }
 
+void kkb_slot_forget_identity(kkb_slot *slot)
+{
+    if (slot->algebraic)
+        kkb_algebraic_clear(slot->algebraic);
+    free(slot->algebraic);
+    slot->algebraic = NULL;
+    slot->is_identified = false;
+}
+
+static kkb_slot *from_identity(kkb_slot *slot, long precision)
+{
+    kkb_interval_set_precision(&slot->box, precision);
+    kkb_algebraic_get_interval(&slot->box, slot->algebraic);
+    slot->precision = precision;
+    return slot;
+}
+
+static bool identify(const kkb_point *point, kkb_slot *slot)
+{
+    if (slot->is_identified || !point->context->identify)
+        return false;
+    kkb_graph *graph = kkb_graph_new(point->graph);
+    slot->algebraic = kkb_allocate(1, sizeof *slot->algebraic);
+    kkb_algebraic_init(slot->algebraic);
+    if (point->context->identify(slot->algebraic, graph, at_current_point(graph, point, slot->node),
+                                 &slot->box, point->context)) {
+        from_identity(slot, (long)mpfr_get_prec(slot->box.lo));
+        const kkb_node *value = kkb_algebraic_formula(graph, slot->algebraic);
+        if (!value->searches)
+            adopt_if_surd(slot, point, graph, value);
+    } else {
+        kkb_slot_forget_identity(slot);
+    }
+    slot->is_identified = true;
+    kkb_graph_free(graph);
+    return slot->algebraic;
+}
+
+bool kkb_point_identify(kkb_point *point)
+{
+    bool has_news = false;
+    for (size_t i = 0; i < point->count; i++) {
+        kkb_slot *slot = &point->slots[i];
+        if (slot->exactness != KKB_EXACT_NONE)
+            continue;
+        if (kkb_is_search(slot->node))
+            has_news |= slot->precision && identify(point, slot);
+        else if (has_news)
+            slot->exactness = KKB_EXACT_UNTRIED;
+    }
+    return has_news;
+}
+
 kkb_slot *kkb_slot_search(kkb_point *point, kkb_slot *slot, long precision)
 {
+    if (slot->algebraic)
+        return from_identity(slot, precision);
     kkb_graph *graph = kkb_graph_new(point->graph);
     const kkb_node *search = at_current_point(graph, point, slot->node);
     const kkb_node *value = NULL;
@@ -51,6 +109,8 @@ kkb_slot *kkb_slot_search(kkb_point *point, kkb_slot *slot, long precision)
     kkb_graph_free(graph);
     if (status != KKB_UNDECIDED)
         return status == KKB_OK ? slot : kkb_slot_fail(point, slot, status);
+    if (identify(point, slot))
+        return slot;
 
     /* More bits would not help, but the wide enclosure may still answer the question. */
     point->search_failure = kkb_reallocate(point->search_failure, sizeof(kkb_error));

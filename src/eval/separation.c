@@ -39,6 +39,15 @@ static measure of_root(walk *w, measure x, long long n)
     return (measure){(x.u + (n - 1) * x.l + n - 1) / n, x.l, true};
 }
 
+/* Times its polynomial's leading coefficient it is an algebraic integer, and by Cauchy's bound each
+   conjugate is then below twice the largest coefficient. */
+static measure of_algebraic(walk *w, const fmpz_poly_t minimal)
+{
+    w->degree = KKB_MIN(w->degree * fmpz_poly_degree(minimal), MOST + 1LL);
+    return (measure){labs(fmpz_poly_max_bits(minimal)) + 1,
+                     (long long)fmpz_bits(fmpz_poly_lead(minimal)), true};
+}
+
 static measure of_slot(walk *w, kkb_slot *slot);
 
 static measure of_power(walk *w, kkb_slot *slot)
@@ -55,6 +64,8 @@ static measure of_power(walk *w, kkb_slot *slot)
 static measure of_operation(walk *w, kkb_slot *slot)
 {
     kkb_op op = slot->node->op;
+    if (slot->algebraic)
+        return of_algebraic(w, slot->algebraic->minimal);
     if (op == KKB_OP_POW)
         return of_power(w, slot);
     if (!(op >= KKB_OP_NEG && op <= KKB_OP_ROOT) && !kkb_is_kink(slot->node))

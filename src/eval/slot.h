@@ -22,6 +22,8 @@ struct kkb_slot {
     kkb_word word;
     kkb_interval box;
     kkb_surd exact;
+    bool is_identified;       /* for a search: that has been tried */
+    kkb_algebraic *algebraic; /* and this is its value, or NULL */
 };
 
 typedef struct {
@@ -53,6 +55,10 @@ const kkb_interval *kkb_slot_box(kkb_slot *slot, long precision);
 /* Records a failure, and returns NULL. */
 kkb_slot *kkb_slot_fail(kkb_point *point, const kkb_slot *cause, kkb_status failure);
 kkb_slot *kkb_slot_search(kkb_point *point, kkb_slot *slot, long precision);
+/* Looks for the exact value of each search that has only been enclosed. Returns whether it found
+   one. That is slow, so it waits for a question that many digits leave open. */
+bool kkb_point_identify(kkb_point *point);
+void kkb_slot_forget_identity(kkb_slot *slot);
 
 /* These take a slot that kkb_slot_evaluate has returned. */
 kkb_slot *kkb_slot_resolve(kkb_slot *slot);

@@ -88,6 +88,22 @@ void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *no
     kkb_nodes_clear(&parts);
 }
 
+bool kkb_may_have_holes(kkb_graph *graph, const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    kkb_nodes causes = {0};
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count; i++)
+        if (kkb_differentiated(parts.items[i]))
+            kkb_find_singularities(&causes, graph, kkb_differentiated(parts.items[i]));
+    bool has_cause = false;
+    for (size_t i = 0; i < causes.count; i++)
+        has_cause |= causes.items[i]->has_variable;
+    kkb_nodes_clear(&parts);
+    kkb_nodes_clear(&causes);
+    return has_cause;
+}
+
 static void find_jumps(kkb_nodes *out, kkb_graph *graph, kkb_map *seen, const kkb_node *node)
 {
     if (!node->has_variable || kkb_differentiated(node) || kkb_is_search(node) ||

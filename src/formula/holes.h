@@ -11,6 +11,9 @@ const kkb_node *kkb_differentiated(const kkb_node *node);
 bool kkb_is_partial(const kkb_node *derivative);
 /* Adds formulas such that the rules of diff fail for `node` only where one of them is zero. */
 void kkb_find_singularities(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
+/* Whether the rules may fail somewhere for a derivative in `node`. A search would take the formula
+   for undefined there. */
+bool kkb_may_have_holes(kkb_graph *graph, const kkb_node *node);
 /* Adds formulas such that `node`, apart from its derivatives, jumps only where one is zero. */
 void kkb_find_jumps(kkb_nodes *out, kkb_graph *graph, const kkb_node *node);
 /* The sum of the other variables that shape the holes of a derivative at `point`, or NULL. Those

@@ -150,23 +150,25 @@ static void print_relation(const printer *p, kkb_signs relation)
     put(p, text[relation], latex[relation]);
 }
 
+static void print_condition(const printer *p, const kkb_node *choice)
+{
+    const kkb_node *s = choice->args[0];
+    bool is_difference = choice->op == KKB_OP_IF && s->op == KKB_OP_SUB;
+    print(p, is_difference ? s->args[0] : s);
+    print_relation(p, (kkb_signs)choice->tag);
+    if (is_difference || choice->op == KKB_OP_CHOICE)
+        print(p, is_difference ? s->args[1] : choice->args[1]);
+    else
+        kkb_put_char(p->out, '0');
+}
+
 static void print_choice(const printer *p, const kkb_node *node)
 {
     print_name(p, "if", NULL);
     put(p, "(", "\\left(");
-    const kkb_node *s = node->args[0];
-    bool is_difference = node->op == KKB_OP_IF && s->op == KKB_OP_SUB;
-    print(p, is_difference ? s->args[0] : s);
-    print_relation(p, (kkb_signs)node->tag);
-    if (is_difference)
-        print(p, s->args[1]);
-    else if (node->op == KKB_OP_IF)
-        kkb_put_char(p->out, '0');
-    for (int i = 1; i < node->count; i++) {
-        if (i > 1 || node->op == KKB_OP_IF)
-            put(p, ", ", ", ");
-        print(p, node->args[i]);
-    }
+    print_condition(p, node);
+    for (int i = node->count - 2; i < node->count; i++)
+        print_between(p, node->args[i], ", ", "");
     put(p, ")", "\\right)");
 }
 
@@ -320,6 +322,20 @@ bool kkb_put_formula(kkb_buffer *out, const kkb_node *node, kkb_notation notatio
     printer p = printer_for(out, notation);
     print(&p, node);
     return out->length <= p.last_byte;
+}
+
+void kkb_put_pieces(kkb_buffer *out, const kkb_node *node, kkb_notation notation)
+{
+    printer p = printer_for(out, notation);
+    bool has_cases = p.latex && node->op == KKB_OP_IF;
+    kkb_put(out, has_cases ? "\\begin{cases} " : "");
+    for (; has_cases && node->op == KKB_OP_IF; node = node->args[2]) {
+        print_between(&p, node->args[1], "", " & \\text{if } ");
+        print_condition(&p, node);
+        kkb_put(out, " \\\\ ");
+    }
+    print(&p, node);
+    kkb_put(out, has_cases ? " & \\text{otherwise} \\end{cases}" : "");
 }
 
 /* The place of the last digit is part of a claim: 1.50 is not 1.5, nor is 15e2 1500. */

@@ -14,6 +14,8 @@ typedef enum {
 
 /* False if the text would be absurdly long, as it can be when parts are shared. */
 bool kkb_put_formula(kkb_buffer *out, const kkb_node *node, kkb_notation notation);
+/* The same, but in LaTeX a chain of IF becomes cases. */
+void kkb_put_pieces(kkb_buffer *out, const kkb_node *node, kkb_notation notation);
 void kkb_put_chain(kkb_buffer *out, const kkb_chain *chain, kkb_notation notation);
 /* Separated by commas. */
 void kkb_put_formulas(kkb_buffer *out, const kkb_nodes *nodes, kkb_notation notation);

@@ -58,6 +58,13 @@ static bool ends_round_alike(kkb_enclosure x, kkb_digits digits, kkb_rounding mo
     return are_alike;
 }
 
+bool kkb_needs_exact(kkb_enclosure x, const kkb_style *style)
+{
+    return !x.exact &&
+           (style->show == KKB_SHOW_EXACT || !ends_round_alike(x, style->digits, KKB_UP) ||
+            !ends_round_alike(x, style->digits, style->rounding));
+}
+
 static kkb_status put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_enclosure x,
                                kkb_rounding mode, kkb_error *error)
 {

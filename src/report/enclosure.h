@@ -12,6 +12,8 @@ typedef struct {
 
 /* The width, in bits, that a search must reach for the style's digits. */
 long kkb_search_bits(const kkb_style *style);
+/* Whether the style asks for more than the enclosure tells: a formula, or the side of a tie. */
+bool kkb_needs_exact(kkb_enclosure x, const kkb_style *style);
 /* Within one unit of the last place, or else with a remark: up and down round the end on their
    side, so they are safe. KKB_LIMIT if it is too large or too small to print. */
 kkb_status kkb_put_estimate(kkb_worker *worker, const kkb_graph *graph, kkb_enclosure x,

@@ -1,6 +1,6 @@
 /* The table of optima: a row for each optimizer. */
 #include "report/enclosure.h"
-#include "solve/optimize/optimize.h"
+#include "solve/exact/settle.h"
 #include "solve/search.h"
 
 static kkb_status put_coordinates(kkb_worker *worker, const kkb_graph *graph,
@@ -44,7 +44,7 @@ static kkb_status put_uncertified(kkb_worker *worker, const kkb_graph *graph,
                                   const kkb_optimum *optimum, bool minimize, kkb_error *error)
 {
     kkb_buffer *cells = &worker->cells;
-    kkb_enclosure value = {&optimum->value, NULL, false};
+    kkb_enclosure value = {&optimum->value, optimum->is_value_known ? optimum->exact : NULL, false};
     kkb_begin_row(worker);
     if (optimum->outcome == KKB_UNBOUNDED) {
         for (int i = 0; i < 3; i++)
@@ -64,7 +64,7 @@ static kkb_status put_uncertified(kkb_worker *worker, const kkb_graph *graph,
 
 static kkb_status explain_open(const kkb_optimum *optimum, const kkb_node *node, kkb_error *error)
 {
-    if (kkb_has_varying_search(node))
+    if (kkb_has_varying_search(node) && !optimum->is_value_known)
         return kkb_fail_on_inner_search(error);
     if (optimum->is_blind)
         return kkb_fail_on_blind_spot(error);
@@ -79,6 +79,18 @@ static kkb_status explain_open(const kkb_optimum *optimum, const kkb_node *node,
                     kkb_time_advice(optimum->was_short));
 }
 
+static bool needs_settling(const kkb_optimum *optimum, const kkb_worker *worker)
+{
+    size_t dimension = worker->query->domains.count;
+    if (optimum->outcome != KKB_CERTIFIED || optimum->may_have_rivals)
+        return true;
+    bool needs =
+        kkb_needs_exact((kkb_enclosure){&optimum->value, optimum->exact, false}, worker->style);
+    for (size_t i = 0; i < optimum->count * dimension && worker->style->show == KKB_SHOW_EXACT; i++)
+        needs |= !optimum->optimizers[i / dimension].at[i % dimension].exact;
+    return needs;
+}
+
 static kkb_status produce(kkb_worker *worker, kkb_error *error)
 {
     bool minimize = *(const bool *)worker->rows->request;
@@ -91,6 +103,8 @@ static kkb_status produce(kkb_worker *worker, kkb_error *error)
                      minimize};
     kkb_optimum optimum;
     kkb_status status = kkb_optimize(&optimum, graph, query->context, node, &domains, goal, error);
+    if (status == KKB_OK && needs_settling(&optimum, worker))
+        kkb_settle_optimum(&optimum, graph, query->context, node, &domains, goal);
     if (status == KKB_UNDEFINED) {
         kkb_begin_row(worker);
         kkb_put_empty_cells(&worker->cells, 4 + domains.count);

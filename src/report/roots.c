@@ -1,7 +1,7 @@
 /* The table of roots. */
-#include "solve/roots/roots.h"
 #include "formula/build.h"
 #include "report/enclosure.h"
+#include "solve/exact/settle.h"
 #include "solve/search.h"
 
 /* Whether x, rounded outward, stays clear of a neighbour on the side that `mode` names. */
@@ -87,9 +87,18 @@ static kkb_status find(kkb_roots *roots, kkb_graph *graph, const kkb_worker *wor
     kkb_goal goal = {.bits = kkb_search_bits(worker->style),
                      .is_relative = worker->style->digits.significant};
     kkb_roots_clear(roots);
-    return kkb_find_roots(
-        roots, graph, query->context, kkb_query_at(graph, query, worker->indices, node),
-        kkb_query_at(graph, query, worker->indices, query->domains.items[0]), goal, error);
+    node = kkb_query_at(graph, query, worker->indices, node);
+    const kkb_node *domain = kkb_query_at(graph, query, worker->indices, query->domains.items[0]);
+    KKB_TRY(kkb_find_roots(roots, graph, query->context, node, domain, goal, error));
+    bool is_settled = true;
+    for (size_t i = 0; i < roots->count; i++) {
+        const kkb_root *x = &roots->items[i];
+        is_settled &= x->is_certified &&
+                      !kkb_needs_exact((kkb_enclosure){&x->range, x->exact, false}, worker->style);
+    }
+    if (!is_settled)
+        kkb_settle_roots(roots, graph, query->context, node, domain, goal);
+    return KKB_OK;
 }
 
 static kkb_status produce(kkb_worker *worker, kkb_error *error)

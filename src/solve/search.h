@@ -1,7 +1,7 @@
 #ifndef KKB_SOLVE_SEARCH_H
 #define KKB_SOLVE_SEARCH_H
 
-#include "eval/context.h"
+#include "solve/exact/identify.h"
 
 /* Gives the evaluator `maximum`, `minimum`, `argmax`, `argmin` and `root`. */
 kkb_searcher kkb_search;

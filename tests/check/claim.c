@@ -7,7 +7,7 @@
 #include "solve/search.h"
 #include "support/suite.h"
 
-static const kkb_context context = {.search = kkb_search};
+static const kkb_context context = {.search = kkb_search, .identify = kkb_identify};
 
 static const struct {
     const char *claim;

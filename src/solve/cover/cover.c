@@ -37,12 +37,17 @@ typedef struct {
 
 void kkb_model_init(kkb_model *model)
 {
+    model->branch = (kkb_branch){0};
+    for (int i = 0; i < 2; i++)
+        kkb_algebraic_init(&model->branch.ends[i]);
     for (int x = 0; x < KKB_POLY_VARIABLES; x++)
         kkb_algebraic_init(&model->at[x]);
 }
 
 void kkb_model_clear(kkb_model *model)
 {
+    for (int i = 0; i < 2; i++)
+        kkb_algebraic_clear(&model->branch.ends[i]);
     for (int x = 0; x < KKB_POLY_VARIABLES; x++)
         kkb_algebraic_clear(&model->at[x]);
 }
@@ -165,6 +170,18 @@ static unsigned known_integers(const search *s, const question *q)
     return s->system->integers & q->body->variables & s->sample.assigned;
 }
 
+/* A variable without a value does not matter, and gets 0. */
+static void keep_model(search *s)
+{
+    kkb_model *model = s->model;
+    bool is_wanted = model->branch.is_wanted;
+    kkb_model_clear(model);
+    kkb_model_init(model);
+    model->branch.is_wanted = is_wanted;
+    KKB_EACH_VARIABLE (x, s->sample.assigned)
+        kkb_algebraic_set(&model->at[x], s->sample.at[x]);
+}
+
 /* The body has a value already, whatever the remaining variables are. */
 static kkb_answer conclude(kkb_reason *out, search *s, const question *q, kkb_answer value)
 {
@@ -174,8 +191,7 @@ static kkb_answer conclude(kkb_reason *out, search *s, const question *q, kkb_an
     s->visits++;
     explain(out, s, q->body);
     if (value == KKB_YES && q->is_outermost)
-        KKB_EACH_VARIABLE (x, s->sample.assigned)
-            kkb_algebraic_set(&s->model->at[x], s->sample.at[x]);
+        keep_model(s);
     return value;
 }
 
@@ -194,6 +210,19 @@ static bool is_off_lattice(kkb_reason *out, search *s, const question *q, int x,
     return section && kkb_lattice_excludes(out, &s->sample, integers, section);
 }
 
+static void record(kkb_branch *branch, const search *s, int x, const kkb_stretch *stretch)
+{
+    branch->ctx = s->system->pool.ctx;
+    if (x == 1)
+        branch->poly = stretch->is_point ? stretch->from.poly : NULL;
+    for (int i = 0; i < 2 && x == 0; i++) {
+        const kkb_algebraic *end = i ? stretch->to.at : stretch->from.at;
+        branch->has_end[i] = end;
+        if (end)
+            kkb_algebraic_set(&branch->ends[i], end);
+    }
+}
+
 /* Tries values of x until one works, or the cells of those that fail cover the line. */
 static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
 {
@@ -206,13 +235,16 @@ static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
         kkb_cell cell = {0};
         kkb_sample_push(&s->sample, x, gap->sample);
         answer = is_off_lattice(&reason, s, q, x, gap->poly) ? KKB_NO : solve(&reason, s, q);
-        if (answer == KKB_NO || (answer == KKB_YES && !q->is_outermost))
+        if (answer == KKB_NO ||
+            (answer == KKB_YES && (!q->is_outermost || s->model->branch.is_wanted)))
             kkb_cell_init(&cell, &s->sample, x, reason);
         else
             kkb_reason_clear(&reason);
         kkb_sample_pop(&s->sample, x);
         if (!kkb_pool_afford(pool, SAMPLE_WORK + 4 * (double)line.gap_count))
             answer = KKB_UNSETTLED;
+        if (answer == KKB_YES && q->is_outermost)
+            record(&s->model->branch, s, x, &cell.all);
         if (answer == KKB_YES)
             kkb_project_cell(out, &s->sample, x, &cell);
         if (answer == KKB_NO)

@@ -8,8 +8,19 @@
 
 typedef enum { KKB_UNSETTLED, KKB_NO, KKB_YES } kkb_answer;
 
+/* For a solution whose variables 0 and 1 got their values first: how the second follows the first.
+   It stays a root of `poly`, and a solution, while the first is between the ends. */
+typedef struct {
+    bool is_wanted;
+    const kkb_polynomial *poly; /* NULL if it is no root; the rest lasts as long as the system */
+    const fmpz_mpoly_ctx_struct *ctx;
+    bool has_end[2];
+    kkb_algebraic ends[2]; /* equal, if it holds only there */
+} kkb_branch;
+
 typedef struct {
     kkb_algebraic at[KKB_POLY_VARIABLES];
+    kkb_branch branch;
 } kkb_model;
 
 void kkb_model_init(kkb_model *model);

@@ -3,7 +3,7 @@
 #ifndef KKB_SOLVE_COVER_SAMPLE_H
 #define KKB_SOLVE_COVER_SAMPLE_H
 
-#include "solve/cover/algebraic.h"
+#include "number/algebraic.h"
 #include "solve/cover/pool.h"
 
 typedef struct kkb_known kkb_known;

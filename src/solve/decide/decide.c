@@ -27,19 +27,12 @@ typedef struct {
     bool is_useless;
 } problem;
 
-typedef struct {
+typedef struct kkb_violation {
     kkb_signs violation; /* 0 is that a side is undefined */
     problem problems[STYLES];
     strategy strategies[STRATEGIES];
     bool is_closed;
 } goal;
-
-typedef struct {
-    kkb_decision *out;
-    kkb_graph *graph;
-    const kkb_assertion *assertion;
-    kkb_budget *budget;
-} task;
 
 /* What the other goals will have shown of a side saves showing it again. */
 static const kkb_logic *both_defined(kkb_translation *t, const kkb_assertion *a, kkb_signs known)
@@ -75,16 +68,16 @@ static bool repeats(const kkb_translation *t, int style)
     return (style & NAMES_ROOTS && !has_root) || (!(style & SEPARATES) && !t->is_separable);
 }
 
-static void prepare(problem *p, const task *job, kkb_signs violation, int style, kkb_budget *budget)
+static void prepare(problem *p, kkb_decision *d, kkb_signs violation, int style, kkb_budget *budget)
 {
     kkb_translation *t = &p->translation;
-    *t = (kkb_translation){.separates = style & SEPARATES, .space = job->assertion->space};
-    kkb_encoding_init(&t->encoding, job->graph, budget);
+    *t = (kkb_translation){.separates = style & SEPARATES, .space = d->assertion.space};
+    kkb_encoding_init(&t->encoding, d->graph, budget);
     t->encoding.squares_roots = !(style & NAMES_ROOTS);
-    p->formula = translate(t, job->assertion, violation);
+    p->formula = translate(t, &d->assertion, violation);
     bool has_failed = t->encoding.system.pool.has_failed;
     p->is_useless = has_failed ? !budget->was_short : repeats(t, style);
-    job->out->has_integers |= t->encoding.system.integers != 0;
+    d->has_integers |= t->encoding.system.integers != 0;
     if (has_failed || p->is_useless) {
         kkb_translation_clear(t);
         p->formula = NULL;
@@ -103,33 +96,40 @@ static bool is_new_order(int *priority, const kkb_encoding *e, unsigned number)
     return true;
 }
 
-static void search(goal *g, const task *job, problem *p, unsigned order, kkb_budget *budget)
+static void search(goal *g, kkb_decision *d, problem *p, unsigned order, kkb_budget *budget)
 {
     kkb_encoding *e = &p->translation.encoding;
     int priority[KKB_POLY_VARIABLES] = {0};
     if (!is_new_order(priority, e, order))
         return;
+    if (d->failure.branch.is_wanted) {
+        priority[0] = -2;
+        priority[1] = -1;
+    }
     e->system.pool.budget = budget;
-    kkb_answer has_solution = kkb_cover(&job->out->failure, &e->system, p->formula, priority);
+    kkb_answer has_solution = kkb_cover(&d->failure, &e->system, p->formula, priority);
     e->system.pool.budget = NULL;
     g->is_closed = has_solution == KKB_NO;
-    if (has_solution == KKB_YES) {
-        job->out->holds = KKB_NO;
-        job->out->is_relaxed = p->translation.is_relaxed;
-    }
+    if (has_solution == KKB_YES)
+        d->holds = KKB_NO;
 }
 
-/* One that stops far short of its work has met a step too large, and is likely to meet larger. */
-static void attempt(goal *g, const task *job, strategy *s)
+/* False if it was the outer budget that ended. One that stops far short of its own work has met a
+   step too large, and is likely to meet larger. */
+static bool attempt(goal *g, kkb_decision *d, strategy *s, kkb_budget *outer)
 {
     problem *p = &g->problems[s->style];
-    kkb_budget budget = {s->work, .outer = job->budget};
+    bool is_funded = s->work <= outer->work;
+    kkb_budget budget = {s->work, .outer = outer};
     if (!p->formula && !p->is_useless)
-        prepare(p, job, g->violation, s->style, &budget);
+        prepare(p, d, g->violation, s->style, &budget);
     if (p->formula)
-        search(g, job, p, s->order, &budget);
+        search(g, d, p, s->order, &budget);
+    if (budget.was_short && !is_funded)
+        return false;
     s->handicap *= budget.work > s->work / 16 ? 1.5 : 1;
     s->work = budget.was_short && s->work < LONG_MAX / GROWTH ? s->work * GROWTH : 0;
+    return true;
 }
 
 /* The one that is furthest behind its share of the work, or NULL. */
@@ -173,41 +173,45 @@ static size_t list_goals(goal *goals, const kkb_assertion *a)
     return count;
 }
 
-void kkb_decide(kkb_decision *out, kkb_graph *graph, const kkb_assertion *assertion,
-                kkb_budget *budget)
+void kkb_decision_init(kkb_decision *d, kkb_graph *graph, kkb_assertion assertion)
 {
     enum { MOST_GOALS = 3 };
-    const task job = {out, graph, assertion, budget};
-    *out = (kkb_decision){.holds = KKB_UNSETTLED};
-    kkb_model_init(&out->failure);
-    goal *goals = kkb_allocate(MOST_GOALS, sizeof *goals);
-    size_t count = list_goals(goals, assertion);
-    goal *g = NULL;
-    strategy *s = next_strategy(&g, goals, count);
-    for (; s && !out->holds && !kkb_budget_is_spent(budget); s = next_strategy(&g, goals, count)) {
-        attempt(g, &job, s);
-    }
-    bool are_closed = true;
-    for (size_t i = 0; i < count; i++) {
-        are_closed &= goals[i].is_closed;
-        for (int style = 0; style < STYLES; style++)
-            if (goals[i].problems[style].formula)
-                kkb_translation_clear(&goals[i].problems[style].translation);
-    }
-    out->holds = are_closed ? KKB_YES : out->holds;
-    out->is_out_of_reach = !out->holds && !s;
-    free(goals);
+    *d = (kkb_decision){.graph = graph, .assertion = assertion};
+    kkb_model_init(&d->failure);
+    d->goals = kkb_allocate(MOST_GOALS, sizeof *d->goals);
+    d->goal_count = list_goals(d->goals, &assertion);
 }
 
-void kkb_decision_clear(kkb_decision *decision)
+void kkb_decision_clear(kkb_decision *d)
 {
-    kkb_model_clear(&decision->failure);
+    for (size_t i = 0; i < d->goal_count * STYLES; i++)
+        if (d->goals[i / STYLES].problems[i % STYLES].formula)
+            kkb_translation_clear(&d->goals[i / STYLES].problems[i % STYLES].translation);
+    free(d->goals);
+    kkb_model_clear(&d->failure);
 }
 
-bool kkb_is_proved(kkb_graph *graph, const kkb_assertion *assertion, kkb_budget *budget)
+kkb_answer kkb_decide(kkb_decision *d, kkb_budget *budget)
 {
-    kkb_decision decision;
-    kkb_decide(&decision, graph, assertion, budget);
-    kkb_decision_clear(&decision);
-    return decision.holds == KKB_YES;
+    while (!d->holds && !d->is_out_of_reach && !kkb_budget_is_spent(budget)) {
+        goal *g = NULL;
+        strategy *s = next_strategy(&g, d->goals, d->goal_count);
+        if (s && !attempt(g, d, s, budget))
+            break;
+        bool are_closed = true;
+        for (size_t i = 0; i < d->goal_count; i++)
+            are_closed &= d->goals[i].is_closed;
+        d->holds = are_closed ? KKB_YES : d->holds;
+        d->is_out_of_reach = !s && !d->holds;
+    }
+    return d->holds;
+}
+
+kkb_answer kkb_holds(kkb_graph *graph, kkb_assertion assertion, kkb_budget *budget)
+{
+    kkb_decision d;
+    kkb_decision_init(&d, graph, assertion);
+    kkb_answer holds = kkb_decide(&d, budget);
+    kkb_decision_clear(&d);
+    return holds;
 }

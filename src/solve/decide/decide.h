@@ -14,19 +14,26 @@ typedef struct {
     kkb_space *space;   /* of the domains, if transcendental parts are to be tried */
 } kkb_assertion;
 
+typedef struct kkb_violation kkb_violation;
+
 typedef struct {
     kkb_answer holds;
-    kkb_model failure; /* with KKB_NO, a value for each domain's variable */
-    bool is_relaxed;   /* a transcendental part was an unknown, so it may not fail there */
+    /* With KKB_NO, a value for each domain's variable. If a transcendental part was taken for an
+       unknown, the assertion need not fail there. */
+    kkb_model failure;
     bool has_integers;
     bool is_out_of_reach; /* more budget would not help */
+    kkb_graph *graph;
+    kkb_assertion assertion;
+    kkb_violation *goals;
+    size_t goal_count;
 } kkb_decision;
 
-/* `out` must be cleared. */
-void kkb_decide(kkb_decision *out, kkb_graph *graph, const kkb_assertion *assertion,
-                kkb_budget *budget);
-void kkb_decision_clear(kkb_decision *decision);
-/* Whether it is proved. */
-bool kkb_is_proved(kkb_graph *graph, const kkb_assertion *assertion, kkb_budget *budget);
+void kkb_decision_init(kkb_decision *d, kkb_graph *graph, kkb_assertion assertion);
+void kkb_decision_clear(kkb_decision *d);
+/* Goes on from where an earlier budget ended, and returns `holds`. */
+kkb_answer kkb_decide(kkb_decision *d, kkb_budget *budget);
+/* All three at once. */
+kkb_answer kkb_holds(kkb_graph *graph, kkb_assertion assertion, kkb_budget *budget);
 
 #endif

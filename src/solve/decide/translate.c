@@ -1,6 +1,7 @@
 #include "solve/decide/translate.h"
 
 #include "formula/build.h"
+#include "formula/holes.h"
 #include "number/rational.h"
 
 /* A search with unknowns for its variables. An optimum shares it with its arguments. */
@@ -70,6 +71,7 @@ static opened *open_search(kkb_translation *t, const kkb_node *search)
     KKB_EACH_VARIABLE (x, kkb_encoding_needs(e, search))
         if (e->unknowns[x].scope->depth >= o->scope.depth)
             o->scope.depth = e->unknowns[x].scope->depth + 1;
+    e->system.pool.has_failed |= kkb_may_have_holes(e->graph, search->args[0]);
     o->level = kkb_encoding_add(e, KKB_BETWEEN, 0, &o->scope);
     const kkb_node *bound[KKB_MAX_DIMENSION];
     size_t count = (size_t)search->count - 1;
@@ -269,7 +271,6 @@ static const kkb_node *transcendental_term(kkb_translation *t, const kkb_node *n
     kkb_encoding *e = &t->encoding;
     unsigned needs = kkb_encoding_needs(e, node);
     int x = kkb_encoding_add(e, KKB_DERIVED, needs, NULL);
-    t->is_relaxed = true;
     e->system.pool.has_failed |= !t->space || node->searches || needs >> t->dimension;
     if (e->system.pool.has_failed)
         return unknown(t, x);

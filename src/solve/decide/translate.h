@@ -11,7 +11,7 @@ typedef struct {
     bool separates;    /* A > B is put as A > c > B, so that no polynomial mixes the sides */
     bool is_separable; /* that makes a difference */
     kkb_space *space;  /* encloses the transcendental parts; without it they cannot be encoded */
-    bool is_relaxed;   /* it has such a part, so a solution need not be one of the formula */
+
     const kkb_node *variables[KKB_MAX_DIMENSION], *unknowns[KKB_MAX_DIMENSION];
     size_t dimension;
     kkb_map terms, defined, searches;

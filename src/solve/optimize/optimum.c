@@ -85,7 +85,7 @@ static void clear_optimizer(kkb_optimizer *optimizer)
         kkb_interval_clear(&optimizer->at[i].range);
 }
 
-static void clear_optimizers(kkb_optimum *out)
+void kkb_optimum_clear_optimizers(kkb_optimum *out)
 {
     while (out->count)
         clear_optimizer(&out->optimizers[--out->count]);
@@ -98,7 +98,7 @@ static void clear_optimizers(kkb_optimum *out)
 
 void kkb_optimum_clear(kkb_optimum *optimum)
 {
-    clear_optimizers(optimum);
+    kkb_optimum_clear_optimizers(optimum);
     free(optimum->optimizers);
     kkb_interval_clear(&optimum->value);
 }
@@ -221,7 +221,7 @@ static long describe_cluster(kkb_optimum *out, kkb_branch_and_bound *bb, const k
 
 long kkb_describe_optimum(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
-    clear_optimizers(out);
+    kkb_optimum_clear_optimizers(out);
     out->exact = exact_maximum(bb);
     kkb_cluster *clusters;
     size_t count = kkb_gather(&clusters, bb);
@@ -243,7 +243,7 @@ long kkb_describe_optimum(kkb_optimum *out, kkb_branch_and_bound *bb)
 
 void kkb_describe_incumbent(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
-    clear_optimizers(out);
+    kkb_optimum_clear_optimizers(out);
     out->exact = NULL;
     if (!mpfr_inf_p(bb->lower) && !bb->is_unbounded)
         describe(new_optimizer(out), bb, &bb->incumbent, 0);

@@ -1,9 +1,9 @@
 /* Algebraic numbers and polynomials as formulas. */
-#ifndef KKB_SOLVE_EXACT_FORMULA_H
-#define KKB_SOLVE_EXACT_FORMULA_H
+#ifndef KKB_FORMULA_OF_NUMBER_H
+#define KKB_FORMULA_OF_NUMBER_H
 
 #include "formula/node.h"
-#include "solve/cover/algebraic.h"
+#include "number/algebraic.h"
 
 const kkb_node *kkb_fmpq_formula(kkb_graph *graph, const fmpq_t q);
 /* From the highest power down, but with a positive term first if there is one. */

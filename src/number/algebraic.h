@@ -1,10 +1,11 @@
 /* Real algebraic numbers. FLINT's qqbar finds every complex root and watches no budget; a covering
    needs only the real ones, by the thousand. */
-#ifndef KKB_SOLVE_COVER_ALGEBRAIC_H
-#define KKB_SOLVE_COVER_ALGEBRAIC_H
+#ifndef KKB_NUMBER_ALGEBRAIC_H
+#define KKB_NUMBER_ALGEBRAIC_H
 
 #include "base/budget.h"
 #include "base/flint.h"
+#include "number/interval.h"
 
 /* Either lo = hi is the number, or it is the only root of `minimal` between them. Reading a number
    may narrow that interval. */
@@ -35,6 +36,8 @@ static inline bool kkb_algebraic_is_integer(const kkb_algebraic *x)
 
 /* With a radius of about 2^-bits at most. */
 void kkb_algebraic_enclose(arb_t out, kkb_algebraic *x, slong bits);
+/* To about the precision of `out`. */
+void kkb_algebraic_get_interval(kkb_interval *out, kkb_algebraic *x);
 double kkb_algebraic_estimate(kkb_algebraic *x);
 /* If they differ, it leaves their intervals disjoint. */
 int kkb_algebraic_compare(kkb_algebraic *x, kkb_algebraic *y);

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solve/cover/algebraic.h"
+#include "number/algebraic.h"
 
 enum { MAX_DEGREE = 600, MAX_DEPTH = 4000 };
 

@@ -1,4 +1,4 @@
-#include "solve/exact/formula.h"
+#include "formula/of_number.h"
 
 #include <limits.h>
 
@@ -83,7 +83,9 @@ static const kkb_node *root_formula(kkb_graph *graph, kkb_algebraic *x)
                              : kkb_fmpq_formula(graph, x->hi);
     kkb_algebraics_clear(&roots);
     const kkb_node *own = kkb_variable(graph, "x", 1);
-    const kkb_node *args[] = {kkb_polynomial_formula(graph, x->minimal, own),
+    const kkb_node *sides[] = {kkb_polynomial_formula(graph, x->minimal, own),
+                               kkb_integer(graph, 0)};
+    const kkb_node *args[] = {kkb_make(graph, KKB_OP_SUB, 0, NULL, sides, 2),
                               kkb_domain(graph, own, lo, hi, 0)};
     return kkb_make(graph, KKB_OP_SOLVE, 0, NULL, args, 2);
 }

@@ -1,4 +1,4 @@
-#include "solve/cover/algebraic.h"
+#include "number/algebraic.h"
 
 #include <stdlib.h>
 
@@ -149,6 +149,15 @@ void kkb_algebraic_enclose(arb_t out, kkb_algebraic *x, slong bits)
     arb_set_fmpq(hi, x->hi, precision);
     arb_union(out, out, hi, precision);
     arb_clear(hi);
+}
+
+/* No root but 0 is below the inverse of twice the largest coefficient. */
+void kkb_algebraic_get_interval(kkb_interval *out, kkb_algebraic *x)
+{
+    refine(x, (slong)mpfr_get_prec(out->lo) + labs(fmpz_poly_max_bits(x->minimal)) + 2);
+    fmpq_get_mpfr(out->lo, x->lo, MPFR_RNDD);
+    fmpq_get_mpfr(out->hi, x->hi, MPFR_RNDU);
+    out->regularity = KKB_DEFINED;
 }
 
 double kkb_algebraic_estimate(kkb_algebraic *x)
