@@ -80,6 +80,9 @@ kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness 
         return KKB_OK;
     kkb_link link = *q->link;
     kkb_finding own = {0};
+    kkb_context context = *link.context;
+    context.identify = q->is_sampling ? NULL : context.identify; /* a tie is agreement enough */
+    link.context = &context;
     link.is_sample = q->is_sampling;
     link.left = at(q, point, link.left);
     link.right = at(q, point, link.right);

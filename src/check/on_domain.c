@@ -91,6 +91,7 @@ static kkb_status by_covering(obligation *q, long work)
         return KKB_OK;
     kkb_budget budget = kkb_context_budget(q->link->context, work);
     kkb_answer holds = kkb_decide(&q->covering, &budget);
+    q->is_defined |= q->covering.is_defined;
     if (holds == KKB_YES && (q->is_defined || !q->where_defined))
         decide(q, KKB_PROVED, "by cylindrical algebraic covering");
     if (holds != KKB_NO)

@@ -195,19 +195,28 @@ static kkb_answer conclude(kkb_reason *out, search *s, const question *q, kkb_an
     return value;
 }
 
-/* x has just got its value, which may be a root of `section`. */
-static bool is_off_lattice(kkb_reason *out, search *s, const question *q, int x,
-                           kkb_polynomial *section)
+/* Whether neither end of the gap moves with another variable. */
+static bool is_fixed(const kkb_gap *gap, int x)
+{
+    return gap->from.at && gap->to.at &&
+           (gap->from.poly->variables | gap->to.poly->variables) == 1U << x;
+}
+
+/* x has just got the gap's sample. A gap that moves is better left to the search, which may find a
+   reason that serves wherever it moves. */
+static bool is_off_lattice(kkb_reason *out, search *s, const question *q, int x, const kkb_gap *gap)
 {
     unsigned integers = known_integers(s, q);
     if (!(integers >> x & 1) || evaluate(s, q->body, false)->value == KKB_NO)
         return false;
+    if (is_fixed(gap, x) && !kkb_algebraic_is_integer(gap->sample))
+        return kkb_lattice_cut(out, &s->sample, 1U << x, 1U << x);
     for (size_t i = 0; i < s->integral.count; i++) {
         kkb_polynomial *p = s->integral.items[i];
         if (p->variables >> x & 1 && kkb_lattice_excludes(out, &s->sample, integers, p))
             return true;
     }
-    return section && kkb_lattice_excludes(out, &s->sample, integers, section);
+    return gap->poly && kkb_lattice_excludes(out, &s->sample, integers, gap->poly);
 }
 
 static void record(kkb_branch *branch, const search *s, int x, const kkb_stretch *stretch)
@@ -234,7 +243,7 @@ static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
         kkb_reason reason = {0};
         kkb_cell cell = {0};
         kkb_sample_push(&s->sample, x, gap->sample);
-        answer = is_off_lattice(&reason, s, q, x, gap->poly) ? KKB_NO : solve(&reason, s, q);
+        answer = is_off_lattice(&reason, s, q, x, gap) ? KKB_NO : solve(&reason, s, q);
         if (answer == KKB_NO ||
             (answer == KKB_YES && (!q->is_outermost || s->model->branch.is_wanted)))
             kkb_cell_init(&cell, &s->sample, x, reason);

@@ -79,30 +79,52 @@ static void scale_terms(fmpz_mpoly_t p, int x, const fmpq_t value, const fmpz_mp
     _fmpz_vec_clear(powers, degree + 1);
 }
 
+/* Sets every variable to 1, except those in `kept`. */
+static void collect(fmpz_mpoly_t p, unsigned kept, const fmpz_mpoly_ctx_t ctx)
+{
+    if (kept & (kept - 1)) {
+        for (slong i = 0; i < p->length; i++) {
+            ulong exponents[KKB_POLY_VARIABLES];
+            fmpz_mpoly_get_term_exp_ui(exponents, p, i, ctx);
+            for (int x = 0; x < KKB_POLY_VARIABLES; x++)
+                exponents[x] *= kept >> x & 1;
+            fmpz_mpoly_set_term_exp_ui(p, i, exponents, ctx);
+        }
+        fmpz_mpoly_sort_terms(p, ctx);
+        fmpz_mpoly_combine_like_terms(p, ctx);
+        return;
+    }
+    int x = kept ? __builtin_ctz(kept) : 0; /* the usual case, which needs no sorting */
+    slong length = kept ? fmpz_mpoly_degree_si(p, x, ctx) + 1 : 1;
+    fmpz_poly_t sums;
+    fmpz_poly_init2(sums, length);
+    for (slong i = 0; i < p->length; i++) {
+        fmpz *sum = sums->coeffs + (kept ? fmpz_mpoly_get_term_var_exp_si(p, i, x, ctx) : 0);
+        fmpz_add(sum, sum, p->coeffs + i);
+    }
+    _fmpz_poly_set_length(sums, length);
+    _fmpz_poly_normalise(sums);
+    fmpz_mpoly_set_fmpz_poly(p, sums, x, ctx);
+    fmpz_poly_clear(sums);
+}
+
 /* A positive multiple of p, with the rational values of these variables put in. */
 static void put_rationals(fmpz_mpoly_t out, kkb_sample *s, const kkb_polynomial *p,
                           unsigned variables)
 {
     const fmpz_mpoly_ctx_struct *ctx = s->pool->ctx;
-    unsigned rational = 0;
+    unsigned kept = p->variables;
     fmpz_mpoly_set(out, p->poly, ctx);
     KKB_EACH_VARIABLE (x, variables) {
         if (kkb_algebraic_is_rational(s->at[x])) {
-            rational |= 1U << x;
+            kept &= ~(1U << x);
             scale_terms(out, x, s->at[x]->lo, ctx);
         }
     }
-    kkb_pool_afford(s->pool, 10 + (double)(out->length * (1 + __builtin_popcount(variables))) +
+    kkb_pool_afford(s->pool, 10 + (double)(out->length * __builtin_popcount(p->variables)) / 2 +
                                  (double)kkb_poly_limbs(out));
-    for (slong i = 0; rational && i < out->length; i++) {
-        ulong exponents[KKB_POLY_VARIABLES];
-        fmpz_mpoly_get_term_exp_ui(exponents, out, i, ctx);
-        KKB_EACH_VARIABLE (x, rational)
-            exponents[x] = 0;
-        fmpz_mpoly_set_term_exp_ui(out, i, exponents, ctx);
-    }
-    fmpz_mpoly_sort_terms(out, ctx);
-    fmpz_mpoly_combine_like_terms(out, ctx);
+    if (kept != p->variables)
+        collect(out, kept, ctx);
 }
 
 static void enclose(arb_t out, kkb_sample *s, const fmpz_mpoly_t p, slong bits)

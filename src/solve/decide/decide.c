@@ -110,6 +110,8 @@ static void search(goal *g, kkb_decision *d, problem *p, unsigned order, kkb_bud
     kkb_answer has_solution = kkb_cover(&d->failure, &e->system, p->formula, priority);
     e->system.pool.budget = NULL;
     g->is_closed = has_solution == KKB_NO;
+    d->is_defined |= g->is_closed && !g->violation && !d->assertion.left->searches &&
+                     !d->assertion.right->searches;
     if (has_solution == KKB_YES)
         d->holds = KKB_NO;
 }
@@ -150,13 +152,12 @@ static strategy *next_strategy(goal **owner, goal *goals, size_t count)
 static void goal_init(goal *g, kkb_signs violation)
 {
     static const double handicaps[STYLES] = {
-        [SEPARATES] = 1, [0] = 2, [SEPARATES | NAMES_ROOTS] = 4, [NAMES_ROOTS] = 6};
+        [SEPARATES] = 1, [0] = 3, [SEPARATES | NAMES_ROOTS] = 6, [NAMES_ROOTS] = 9};
     g->violation = violation;
     for (unsigned i = 0; i < STRATEGIES; i++) {
         unsigned order = i / STYLES;
-        g->strategies[i] =
-            (strategy){(int)(i % STYLES), order, FIRST_WORK,
-                       handicaps[i % STYLES] * (1 + 2 * order + order * order / 2.0)};
+        g->strategies[i] = (strategy){(int)(i % STYLES), order, FIRST_WORK,
+                                      handicaps[i % STYLES] * (1 + 3 * order + order * order)};
     }
 }
 

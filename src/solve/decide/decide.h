@@ -21,6 +21,7 @@ typedef struct {
     /* With KKB_NO, a value for each domain's variable. If a transcendental part was taken for an
        unknown, the assertion need not fail there. */
     kkb_model failure;
+    bool is_defined; /* that part of it holds */
     bool has_integers;
     bool is_out_of_reach; /* more budget would not help */
     kkb_graph *graph;

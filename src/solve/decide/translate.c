@@ -7,7 +7,7 @@
 /* A search with unknowns for its variables. An optimum shares it with its arguments. */
 typedef struct {
     kkb_scope scope;
-    const kkb_node *node, *body, *variables[KKB_MAX_DIMENSION];
+    const kkb_node *body, *variables[KKB_MAX_DIMENSION];
     const kkb_logic *feasible; /* in the domain, where the body is defined */
     kkb_signs better;
     int level; /* an unknown to compare the body with */
@@ -66,7 +66,6 @@ static opened *open_search(kkb_translation *t, const kkb_node *search)
     o = kkb_encoding_allocate(e, sizeof *o);
     kkb_map_set(&t->searches, search, o);
     *o = (opened){{1, 0, kkb_verity(&e->system, true)},
-                  search,
                   .better = is_least ? KKB_NEGATIVE : KKB_POSITIVE};
     KKB_EACH_VARIABLE (x, kkb_encoding_needs(e, search))
         if (e->unknowns[x].scope->depth >= o->scope.depth)
@@ -140,16 +139,18 @@ static const kkb_logic *compare_optimum(kkb_translation *t, const opened *o, con
                             o->better == KKB_POSITIVE ? accepted : kkb_signs_negate(accepted));
 }
 
-/* At some optimizer, or root, the coordinate less the term b has one of these signs. */
+/* At some optimizer, or root, the coordinate less the term b has one of these signs. An
+   optimizer is a point that reaches a bound. */
 static const kkb_logic *compare_argument(kkb_translation *t, const kkb_node *search,
                                          const kkb_node *b, kkb_signs accepted)
 {
     const opened *o = open_search(t, search);
-    const kkb_logic *is_solution =
-        search->op == KKB_OP_SOLVE ? sign(t, o->body, KKB_ZERO)
-                                   : compare(t, o->body, term_of(t, o->node), o->better | KKB_ZERO);
-    const kkb_node *x = o->variables[search->op == KKB_OP_SOLVE ? 0 : search->tag];
-    return somewhere(t, o, kkb_and(system_of(t), is_solution, compare(t, x, b, accepted)));
+    kkb_system *s = system_of(t);
+    const kkb_logic *f = compare(t, o->variables[search->tag], b, accepted);
+    if (search->op == KKB_OP_SOLVE)
+        return somewhere(t, o, kkb_and(s, f, sign(t, o->body, KKB_ZERO)));
+    f = kkb_and(s, f, compare(t, o->body, unknown(t, o->level), o->better | KKB_ZERO));
+    return has_bound(t, o, somewhere(t, o, f));
 }
 
 static bool is_optimum(const kkb_node *node)
@@ -190,8 +191,7 @@ static const kkb_logic *search_defined(kkb_translation *t, const kkb_node *searc
     if (is_optimum(search))
         return kkb_and(s, known & kkb_signs_negate(o->better) ? somewhere(t, o, yes) : yes,
                        known & o->better ? has_bound(t, o, yes) : yes);
-    const kkb_logic *f = kkb_and(s, search->op == KKB_OP_SOLVE ? yes : defined(t, o->node),
-                                 compare_argument(t, search, search, KKB_ANY_SIGN));
+    const kkb_logic *f = compare_argument(t, search, search, KKB_ANY_SIGN);
     if (known == KKB_ZERO)
         return f;
     return kkb_and(s, f, kkb_not(s, compare_argument(t, search, term_of(t, search), KKB_NONZERO)));
