@@ -18,6 +18,7 @@ static void put_root(kkb_buffer *out, const obligation *q, const kkb_witness *po
     kkb_put(out, " (a certified root, rounded): ");
 }
 
+/* KKB_UNDECIDED if it fails at a root that may not be given rounded. */
 static kkb_status establish_defined(obligation *q, bool takes_rounded)
 {
     kkb_witness point;
@@ -28,7 +29,7 @@ static kkb_status establish_defined(obligation *q, bool takes_rounded)
     if (truth == KKB_FAILS)
         return kkb_try_point(&ignored, q, &point);
     if (truth != KKB_FAILS_AT_ROOT || !takes_rounded)
-        return KKB_OK;
+        return truth == KKB_FAILS_AT_ROOT ? KKB_UNDECIDED : KKB_OK;
     kkb_buffer where = {0};
     *q->fault = (kkb_fault){truth, point};
     put_root(&where, q, &point);
@@ -79,8 +80,10 @@ static kkb_status by_subdivision(obligation *q, long work, bool is_last)
 {
     bool takes_rounded = is_last || q->covering.holds || q->covering.is_out_of_reach;
     q->space.budget = kkb_context_budget(q->link->context, work);
-    if (!q->where_defined && !q->is_defined)
-        KKB_TRY(establish_defined(q, takes_rounded));
+    kkb_status status =
+        q->where_defined || q->is_defined ? KKB_OK : establish_defined(q, takes_rounded);
+    if (status != KKB_OK)
+        return status == KKB_UNDECIDED ? KKB_OK : status;
     q->space.budget = kkb_context_budget(q->link->context, work);
     return is_decided(q) ? KKB_OK : by_proof(q, takes_rounded);
 }
@@ -229,6 +232,13 @@ static bool is_empty(obligation *q)
     return has_no_point;
 }
 
+static bool is_defined_somewhere(const obligation *q)
+{
+    kkb_budget budget = {WORK / 4, .deadline = q->link->context->deadline};
+    const kkb_assertion nowhere = {q->domains, q->link->left, q->link->right, 0, true, NULL};
+    return kkb_holds(q->link->graph, nowhere, &budget) == KKB_NO;
+}
+
 /* Which method suits cannot be told beforehand, so they take turns, with more work each time. */
 static kkb_status take_turns(obligation *q)
 {
@@ -254,9 +264,10 @@ static kkb_status discharge(obligation *q)
         decide(q, KKB_PROVED, "only because the domain has no point");
         return KKB_OK;
     }
-    int count = 0;
-    if (q->where_defined) /* then the claim must not be empty */
+    int count = q->where_defined && q->difference->searches && is_defined_somewhere(q);
+    if (q->where_defined && !count) /* then the claim must not be empty */
         KKB_TRY(kkb_count_samples(&count, q, 1));
+    count += q->where_defined && !count && is_defined_somewhere(q);
     q->is_defined = count > 0 && !kkb_has_blind_spot(&q->space, q->difference);
     KKB_TRY(take_turns(q));
     return is_decided(q) ? KKB_OK : kkb_by_points(q);

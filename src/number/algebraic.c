@@ -207,6 +207,30 @@ static void integer_beyond(fmpz_t out, kkb_algebraic *x, bool is_above)
     fmpz_clear(other);
 }
 
+/* Next to a simple number, a decimal is about as short as the simplest fraction, and easier to
+   read in a counterexample. */
+static void prefer_decimal(fmpq_t q, const fmpq_t lo, const fmpq_t hi)
+{
+    enum { SHORT_BITS = 8, SPARE_BITS = 4 };
+    slong bits = (slong)fmpz_bits(fmpq_denref(q));
+    fmpz_t scale;
+    fmpq_t decimal;
+    fmpz_init_set_ui(scale, 10);
+    fmpq_init(decimal);
+    for (; bits > SHORT_BITS && (slong)fmpz_bits(scale) <= bits + SPARE_BITS;
+         fmpz_mul_ui(scale, scale, 10)) {
+        fmpz_mul(fmpq_numref(decimal), fmpq_numref(lo), scale);
+        fmpz_cdiv_q(fmpq_numref(decimal), fmpq_numref(decimal), fmpq_denref(lo));
+        fmpq_set_fmpz_frac(decimal, fmpq_numref(decimal), scale);
+        if (fmpq_cmp(decimal, hi) <= 0) {
+            fmpq_swap(q, decimal);
+            break;
+        }
+    }
+    fmpz_clear(scale);
+    fmpq_clear(decimal);
+}
+
 /* The simplest in the middle of the gap, since one near an end leads to long numbers later. */
 static void fraction_between(fmpq_t out, kkb_algebraic *x, kkb_algebraic *y)
 {
@@ -222,6 +246,7 @@ static void fraction_between(fmpq_t out, kkb_algebraic *x, kkb_algebraic *y)
     fmpq_add(lo, x->hi, out);
     fmpq_sub(hi, y->lo, out);
     fmpq_simplest_between(out, lo, hi);
+    prefer_decimal(out, lo, hi);
     fmpq_clear(lo);
     fmpq_clear(hi);
 }

@@ -49,8 +49,9 @@ static const struct {
     {"4x/(1+x)^2 < 1 over x in (1, inf)", KKB_PROVED, "", ""},
     {"x(1-x) <= 1/4 - 10^(-30) over x in [0, 1]", KKB_REFUTED, "", "at x = 0.5: "},
     {"x(1-x) + exp(-10^8 (x-0.9)^2) <= 1/4 over x in [0, 1]", KKB_REFUTED, "", "at x = "},
-    {"x^4 + 4 > 4x^2 over x in [0, 2]", KKB_REFUTED, "",
-     "at x = 1.4142135623730950488 (a certified"},
+    {"x^4 + 4 > 4x^2 over x in [0, 2]", KKB_REFUTED, "", "at x = sqrt(2): "},
+    {"cos(x)^2 + x^2 > 2x cos(x) over x in [0, 1]", KKB_REFUTED, "",
+     "at x = 0.73908513321516064166 (a certified"},
     {"x^2 + y^2 >= 2x y", KKB_PROVED, "all x in (-inf, inf), y in (-inf, inf)", ""},
     {"x^2 + y^2 > 2x y", KKB_REFUTED, "", "both sides are"},
     {"(x + y)/2 >= sqrt(x y) over x in [0, inf), y in [0, inf)", KKB_PROVED, "", ""},
@@ -66,7 +67,8 @@ static const struct {
     {"sin(x)/x < 1 - 10^(-40) over x in (0, 1]", KKB_REFUTED, "", ""},
     {"(1 + 1/x)^x < e - 10^(-40) over x in [1, inf)", KKB_REFUTED, "", ""},
     /* A small integer domain is walked. The maximum is k/4; the equality fails at one point. */
-    {"maximum(k x(1-x), x in [0, 1]) <= 5/4 over k in integers [2, 5]", KKB_PROVED, "",
+    {"maximum(k x(1-x), x in [0, 1]) <= 5/4 over k in integers [2, 5]", KKB_PROVED, "", "covering"},
+    {"maximum(k sin(x), x in [0, 1]) <= 5 over k in integers [2, 5]", KKB_PROVED, "",
      "point by point"},
     {"maximum(k x(1-x), x in [0, 1]) = k/4 + if(8j + k = 36, 1, 0) over j in integers [-3, 4], k "
      "in integers [1, 8]",
@@ -77,11 +79,13 @@ static const struct {
     {"y <= x over x in [0, 1], y in [0, x]", KKB_PROVED, "", ""},
     {"if(x > 0, x ln(x), 0) <= 0 over x in [0, 1]", KKB_PROVED, "", ""},
     {"exp(-10^8) <= 0", KKB_REFUTED, "", "positive and below 1e-"},
-    {"x^2 != x + 1", KKB_REFUTED, "", "both sides are equal"},
+    {"x^2 != x + 1", KKB_REFUTED, "", "at x = (1-sqrt(5))/2: "},
     /* The maximum is a^2/4 only while a/2 is in the search's domain. */
-    {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2]", KKB_AGREES, "", "sample points"},
+    {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2]", KKB_PROVED, "", "covering"},
+    {"maximum(exp(a) x(2-x), x in [0, 2]) = exp(a) over a in [0, 2]", KKB_AGREES, "",
+     "sample points"},
     {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2.000001]", KKB_REFUTED, "",
-     "a = 2.000001:"},
+     "a = 2.000000"},
     {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in (-10^-9, 2)", KKB_REFUTED, "", "a = -0.0"},
     {"maximum(x(a-x), x in [0, 10^6]) = a^2/4 over a in integers [1, inf)", KKB_REFUTED, "", ""},
     {"maximum(x(a-x), x in [0, b]) = a^2/4 over b in [1, 2], a in [0, 2b + 10^-9]", KKB_REFUTED, "",
@@ -93,10 +97,11 @@ static const struct {
     {"diff(x^3, x) = 2x^2", KKB_REFUTED, "", ""},
     {"maximum(x(1 - x), x in [0, 1]) = 1/4", KKB_PROVED, "", ""},
     {"maximum(x exp(-x), x in [0, 3]) < 0.3678", KKB_REFUTED, "", "0.367879441171"},
-    {"argmax(x - x^3, x in [0, 1]) = 1/sqrt(3)", KKB_AGREES, "", ""},
+    {"argmax(x - x^3, x in [0, 1]) = 1/sqrt(3)", KKB_PROVED, "", ""},
     {"root(x^2 = maximum(y(4 - y), y in [0, 4]), x in [0, 3]) ~ 2.000", KKB_PROVED, "", ""},
     {"root(cos(x) = x, x in [0, 1]) ~ 0.739085133215", KKB_PROVED, "", ""},
-    {"maximum(x(c - x), x in [0, 1]) <= c^2/4 over c in [0, 1]", KKB_NOT_DECIDED, "", "sample"},
+    {"maximum(x(c - x), x in [0, 1]) <= c^2/4 over c in [0, 1]", KKB_PROVED, "", "covering"},
+    {"maximum(sin(c x), x in [0, 1]) <= c over c in [0, 1]", KKB_NOT_DECIDED, "", "sample"},
 };
 
 static kkb_status check(kkb_finding *out, const char *claim, kkb_error *error)

@@ -29,11 +29,9 @@ static const test_transcript transcripts[] = {
     {"check if(x>0,ln(x),0)<1/x --over 'x in [0, 1]'", "", 2,
      "  if(x>0,ln(x),0)<1/x\n                   ^\n"},
     {"check '0 != x^2-2' --over 'x in [0, 2]' -f csv",
-     HEAD "0 != x^2-2,refuted,\"all x in [0, 2]\",\"at x = 1.4142135623730950488 (a certified "
-          "root, rounded): both sides are 0\"\n",
-     1, NULL},
+     HEAD "0 != x^2-2,refuted,\"all x in [0, 2]\",at x = sqrt(2): both sides are 0\n", 1, NULL},
     {"check diff(if(floor(x)>1/2,x-10,x),x)>0 --over 'x in [1/2, 3/2]'", "", 2, "at x = 1: diff"},
-    {"check 'lambda_m <= wspt' --time-limit 0.1", NULL, 3, "raise --time-limit"},
+    {"check 'wsept_refined <= wsept' --time-limit 0.1", NULL, 3, "raise --time-limit"},
     {"check sin(1)^2+cos(1)^2<1 --time-limit 100", NULL, 3, "claims: 1; narrow"},
     {"check x<x+1 x=1..10^9 --time-limit 0.05", NULL, 3, "raise --time-limit"},
 };

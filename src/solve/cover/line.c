@@ -23,9 +23,9 @@ static void add_gap(kkb_line *line, kkb_cut from, kkb_cut to)
 {
     if (kkb_cut_compare(from, to) >= 0)
         return;
-    kkb_gap gap = {from, to, from.at, from.poly};
+    kkb_gap gap = {from, to, from.at, from.poly, line->cell_count};
     if (!from.at || !to.at || kkb_algebraic_compare(from.at, to.at) != 0) {
-        gap = (kkb_gap){from, to, kkb_allocate(1, sizeof(kkb_algebraic)), NULL};
+        gap = (kkb_gap){from, to, kkb_allocate(1, sizeof(kkb_algebraic)), NULL, gap.birth};
         KKB_PUSH(line->owned, line->owned_count, gap.sample);
         kkb_algebraic_init(gap.sample);
         kkb_algebraic_between(gap.sample->lo, from.at, to.at);
@@ -61,12 +61,18 @@ void kkb_line_clear(kkb_line *line)
     free((void *)line->owned);
 }
 
+/* The simplest, but now and then the oldest, since steps may open simple gaps without end. */
 const kkb_gap *kkb_line_next(const kkb_line *line)
 {
+    enum { PATIENCE = 32, PERIOD = 4 };
+    bool takes_oldest = line->cell_count >= PATIENCE && line->cell_count % PERIOD == 0;
     const kkb_gap *best = NULL;
-    for (size_t i = 0; i < line->gap_count; i++)
-        if (!best || difficulty(line, &line->gaps[i]) < difficulty(line, best))
-            best = &line->gaps[i];
+    for (size_t i = 0; i < line->gap_count; i++) {
+        const kkb_gap *gap = &line->gaps[i];
+        if (!best || (takes_oldest ? gap->birth < best->birth
+                                   : difficulty(line, gap) < difficulty(line, best)))
+            best = gap;
+    }
     return best;
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     kkb_cut from, to;
     kkb_algebraic *sample;
     kkb_polynomial *poly; /* that the sample is a root of, if the gap is only that point */
+    size_t birth;         /* how many cells there were */
 } kkb_gap;
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
 
 void kkb_line_init(kkb_line *line, bool is_integer);
 void kkb_line_clear(kkb_line *line);
-/* The gap with the simplest sample, or NULL. Its sample lasts as long as the line. */
+/* The gap to try next, or NULL. Its sample lasts as long as the line. */
 const kkb_gap *kkb_line_next(const kkb_line *line);
 /* Takes the cell over. */
 void kkb_line_add(kkb_line *line, kkb_cell cell);

@@ -53,7 +53,9 @@ static const kkb_logic *translate(kkb_translation *t, const kkb_assertion *a, kk
     } else {
         bool is_optimum = a->left->op == KKB_OP_MAXIMUM || a->left->op == KKB_OP_MINIMUM;
         if (a->where_defined)
-            f = kkb_and(s, f, both_defined(t, a, is_optimum ? violation : KKB_ANY_SIGN));
+            f = kkb_and(
+                s, f,
+                both_defined(t, a, is_optimum && violation == KKB_ZERO ? KKB_ZERO : KKB_ANY_SIGN));
         f = kkb_and(s, f, kkb_translate_relation(t, a->left, a->right, violation));
     }
     return kkb_and(s, t->encoding.top.definitions, f);

@@ -454,7 +454,8 @@ const kkb_logic *kkb_translate_relation(kkb_translation *t, const kkb_node *left
     left = unguarded(renamed(t, left));
     right = unguarded(renamed(t, right));
     bool is_separable = !kkb_is_search(left) && !kkb_is_search(right) && !is_simple(left) &&
-                        !is_simple(right) && accepted != KKB_ZERO && accepted != KKB_NONZERO;
+                        !is_simple(right) && accepted != KKB_ZERO &&
+                        (accepted & KKB_NONZERO) != KKB_NONZERO;
     t->is_separable |= is_separable;
     if (!t->separates || !is_separable)
         return compare(t, left, right, accepted);

@@ -4,7 +4,8 @@
 #include "support/suite.h"
 
 static const char *names[KKB_POLY_VARIABLES] = {"x", "y", "a", "b", "c", "d", "e", "f",
-                                                "g", "h", "i", "j", "k", "l", "m", "n"};
+                                                "g", "h", "i", "j", "k", "l", "m", "n",
+                                                "o", "p", "q", "r", "s", "t", "u", "v"};
 
 enum { COUNT = 3 };
 
