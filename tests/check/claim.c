@@ -58,6 +58,7 @@ static const struct {
     {"(x + y)/2 >= sqrt(x y) over x in [-2, -1], y in [-2, -1]", KKB_REFUTED, "", ""},
     {"x + exp(-10^8 x) > x over x in [1, 2]", KKB_PROVED, "", ""},
     {"x + exp(-10^8 x) <= x over x in [1, 2]", KKB_REFUTED, "", "the right 1, which is less"},
+    {"atan(x) >= 3x/(1 + 2sqrt(1 + x^2)) over x in [0, inf)", KKB_PROVED, "", "interval bounds"},
     {"exp(x) >= 1 + x", KKB_PROVED, "", ""},
     {"sin(x) + cos(x) <= sqrt(2) over x in [0, 1]", KKB_AGREES, "", "tight"},
     /* Tight only in the limit. */
@@ -82,7 +83,8 @@ static const struct {
     {"x^2 != x + 1", KKB_REFUTED, "", "at x = (1-sqrt(5))/2: "},
     /* The maximum is a^2/4 only while a/2 is in the search's domain. */
     {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2]", KKB_PROVED, "", "covering"},
-    {"maximum(exp(a) x(2-x), x in [0, 2]) = exp(a) over a in [0, 2]", KKB_AGREES, "",
+    {"maximum(exp(a) x(2-x), x in [0, 2]) = exp(a) over a in [0, 2]", KKB_PROVED, "", "covering"},
+    {"maximum(sin(x) + a, x in [0, 1]) = sin(1) + a over a in [0, 2]", KKB_AGREES, "",
      "sample points"},
     {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2.000001]", KKB_REFUTED, "",
      "a = 2.000000"},

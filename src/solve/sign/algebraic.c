@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "formula/build.h"
 #include "solve/algebra/term_signs.h"
-#include "solve/algebra/univariate.h"
 #include "solve/enclose/bernstein.h"
 
 struct kkb_form {
@@ -13,7 +12,6 @@ struct kkb_form {
     bool is_prepared;
     kkb_repeats repeats;
     kkb_form *even, *odd; /* if it has repeats, p has the sign of even^2 odd */
-    kkb_ration ration;
     /* A positive multiple of p is plain + coefficient * root, and one of the difference of those
        two terms' squares is `norm`. */
     const kkb_node *root;
@@ -52,7 +50,6 @@ static kkb_form *new_form(kkb_algebra *algebra)
 {
     kkb_form *form = kkb_allocate(1, sizeof *form);
     fmpz_mpoly_init(form->p, context_of(algebra));
-    form->ration.budget = &algebra->space->budget;
     form->older = algebra->newest;
     return algebra->newest = form;
 }
@@ -191,23 +188,6 @@ static kkb_signs by_square(kkb_algebra *algebra, kkb_form *form, const kkb_box *
     return kkb_signs_multiply(kkb_signs_square(even), signs_of_form(algebra, form->odd, box, goal));
 }
 
-static kkb_signs by_roots(kkb_algebra *algebra, kkb_form *form, const kkb_box *box)
-{
-    unsigned axis = kkb_poly_variables(form->p, context_of(algebra));
-    if (axis & (axis - 1) || !(axis & kkb_box_extended(box)))
-        return KKB_ANY_SIGN;
-    int i = __builtin_ctz(axis);
-    kkb_segment segment;
-    fmpz_poly_t f;
-    kkb_segment_init(&segment, box->lo[i], box->hi[i], box->open_lo & axis, box->open_hi & axis);
-    fmpz_poly_init(f);
-    fmpz_mpoly_get_fmpz_poly(f, form->p, i, context_of(algebra));
-    kkb_signs signs = kkb_univariate_signs(f, &segment, &form->ration);
-    fmpz_poly_clear(f);
-    kkb_segment_clear(&segment);
-    return signs;
-}
-
 static kkb_signs signs_of_form(kkb_algebra *algebra, kkb_form *form, const kkb_box *box,
                                kkb_signs goal)
 {
@@ -222,8 +202,6 @@ static kkb_signs signs_of_form(kkb_algebra *algebra, kkb_form *form, const kkb_b
         prepare(algebra, form);
     if (form->repeats == KKB_HAS_REPEATS)
         signs &= by_square(algebra, form, box, goal);
-    else if (form->repeats == KKB_SQUARE_FREE)
-        signs &= by_roots(algebra, form, box);
     if (!form->root || kkb_signs_within(signs, goal))
         return signs;
     kkb_signs a = signs_of_form(algebra, form->plain, box, 0);

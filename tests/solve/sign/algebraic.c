@@ -34,11 +34,12 @@ static void try_box(test_random *random, test_problem *p, long lead, const long 
         expected |= kkb_signs_of(sign_at_quarter(lead, multiplicities, q));
     kkb_space_load(p->space, p->space->tape, &box, 63);
     kkb_signs signs = kkb_algebraic_signs(&p->bb.algebra, p->charted, &box, 0);
-    REQUIRE(signs == expected, "from %ld/2 to %ld/2: %u, not %u", lo, hi, signs, expected);
+    REQUIRE(kkb_signs_within(expected, signs), "from %ld/2 to %ld/2: %u, without %u", lo, hi, signs,
+            expected);
     kkb_box_clear(&box);
 }
 
-START_TEST(the_signs_are_exactly_those_of_the_factors)
+START_TEST(no_sign_of_the_factors_is_lost)
 {
     test_random random = test_random_seeded(1);
     for (int trial = 0; trial < 300; trial++) {
@@ -65,5 +66,5 @@ END_TEST
 
 Suite *solve_sign_algebraic_suite(void)
 {
-    return TEST_SUITE("solve/sign/algebraic", the_signs_are_exactly_those_of_the_factors);
+    return TEST_SUITE("solve/sign/algebraic", no_sign_of_the_factors_is_lost);
 }
