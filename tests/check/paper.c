@@ -42,18 +42,17 @@ static bool mentions(const kkb_claim_text *claim, const char *word)
     return found && found < claim->statement.end;
 }
 
-START_TEST(each_claim_is_proved_unless_it_holds_a_search)
+START_TEST(each_claim_is_proved_and_only_an_extension_has_a_grid)
 {
     kkb_sheet sheet;
     load(&sheet, kkb_embedded_paper_kkb);
     ck_assert_uint_ge(sheet.claim_count, 30);
     for (size_t i = 0; i < sheet.claim_count; i++) {
         const kkb_claim_text *claim = &sheet.claims[i];
-        bool searches =
-            mentions(claim, "imum(") || mentions(claim, "argm") || mentions(claim, "root(");
         kkb_verdict verdict = verdict_of(&sheet, claim, KKB_AGREEING_DIGITS);
-        REQUIRE(verdict <= (searches ? KKB_AGREES : KKB_PROVED), "%s: %s", claim->label,
-                kkb_verdict_name(verdict));
+        REQUIRE(verdict == KKB_PROVED, "%s: %s", claim->label, kkb_verdict_name(verdict));
+        REQUIRE(!claim->grid.begin || strncmp(claim->label, "Extension", strlen("Extension")) == 0,
+                "%s has a grid", claim->label);
     }
     kkb_sheet_clear(&sheet);
 }
@@ -111,6 +110,6 @@ END_TEST
 
 Suite *check_paper_suite(void)
 {
-    Suite *suite = TEST_SUITE("check/paper", each_claim_is_proved_unless_it_holds_a_search);
+    Suite *suite = TEST_SUITE("check/paper", each_claim_is_proved_and_only_an_extension_has_a_grid);
     return test_suite_loop(suite, a_slight_change_of_any_definition_is_refuted, 2);
 }

@@ -1,5 +1,5 @@
 /* Why a formula has its value at a sample, and how far around the sample that reaches.
-   docs/covering.md has the argument. */
+   docs/trust.md, "Coverings", has the argument. */
 #ifndef KKB_SOLVE_COVER_CELL_H
 #define KKB_SOLVE_COVER_CELL_H
 

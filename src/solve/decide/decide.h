@@ -1,4 +1,4 @@
-/* The decision procedure for algebraic claims. docs/covering.md says why it is right. */
+/* The decision procedure for algebraic claims. docs/trust.md, "Coverings", says why it is right. */
 #ifndef KKB_SOLVE_DECIDE_DECIDE_H
 #define KKB_SOLVE_DECIDE_DECIDE_H
 

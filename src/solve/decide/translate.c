@@ -210,14 +210,13 @@ static const kkb_node *search_term(kkb_translation *t, const kkb_node *search)
     return unknown(t, x);
 }
 
+/* For a definition only: the half is a new unknown, which nothing else constrains. */
 static const kkb_logic *is_even(kkb_translation *t, const kkb_node *n)
 {
     kkb_encoding *e = &t->encoding;
-    kkb_scope *own = kkb_encoding_allocate(e, sizeof *own);
-    int half = kkb_encoding_add(e, KKB_RANGING, 0, own);
+    int half = kkb_encoding_add(e, KKB_DERIVED, kkb_encoding_needs(e, n), NULL);
     e->system.integers |= 1U << half;
-    const kkb_node *twice = kkb_add(e->graph, unknown(t, half), unknown(t, half));
-    return kkb_exists(&e->system, own->variables, compare(t, twice, n, KKB_ZERO));
+    return compare(t, kkb_add(e->graph, unknown(t, half), unknown(t, half)), n, KKB_ZERO);
 }
 
 /* n is x rounded: x - n lies between `lo` and lo + 1. */
