@@ -24,6 +24,10 @@ step 'The closed form agrees' \
     "eval 'wspt(7)' --digits 50"
 step 'Its exact value' \
     "eval 'wspt(7)' --show exact"
+step 'The same maximum, proved for every number of machines' \
+    "check 'maximum(lambda_m, k, y, x) = wspt'"
+step 'Theorem 4, found from its ratio function' \
+    "derive 'maximum(lambda_L, s, x)'"
 step "The paper's claims, counted by verdict" \
     'verify | tail -n 1'
 printf '\nThe full tables are in tables/, and the manual is in docs/.\n'

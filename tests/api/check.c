@@ -14,6 +14,7 @@ static const struct {
     {"x^2 < 10", "1..4", NULL, KKB_OK, KKB_REFUTED, ""},
     {"x^2 <= x", NULL, "[0, 1]", KKB_OK, KKB_PROVED, "[0, 1]"},
     {"x^2 <= x", NULL, NULL, KKB_OK, KKB_REFUTED, ""},
+    {"maximum(y(x - y), y in [0, x]) = x^2/4", NULL, "[0, inf)", KKB_OK, KKB_PROVED, "[0, inf)"},
     {"x/x = 1", NULL, NULL, KKB_OK, KKB_PROVED, "defined"},
     {"4 atan(1/5) - atan(1/239) = pi/4", NULL, NULL, KKB_OK, KKB_AGREES, ""},
     {"sqrt(x) >= 0", NULL, "[-1, 1]", KKB_UNDEFINED, KKB_NOT_DECIDED, NULL},

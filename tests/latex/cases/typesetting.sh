@@ -51,6 +51,7 @@ case_beamer() {
 \section{Part \kkb[digits=2]{sqrt(2)}}
 \begin{frame}{Title \kkb[digits=3]{sqrt(3)}}
 \tableofcontents \only<2>{Later \kkb[digits=3]{\sqrt{5}}} \kkbclaim{2^3 < 3^2}
+\kkbclaim{lambda_L <= wspt_alpha}
 \end{frame}
 \begin{frame}\kkbplot{x^2}{x=0..30}\end{frame}
 \end{document}
