@@ -140,8 +140,12 @@ static kkb_status by_samples(obligation *q)
     KKB_TRY(count_ends(&count, q));
     if (is_decided(q))
         return KKB_OK;
-    if (q->link->relation == KKB_ZERO && is_enough && !is_late(q) &&
-        (q->is_defined || q->difference->searches)) {
+    if (q->has_suspect) {
+        put_point(&q->out->detail, q, &q->suspect);
+        kkb_put(&q->out->detail,
+                "it seems to fail, or to have no unique value, but that could not be confirmed");
+    } else if (q->link->relation == KKB_ZERO && is_enough && !is_late(q) &&
+               (q->is_defined || q->difference->searches)) {
         q->out->verdict = KKB_AGREES;
         kkb_put(&q->out->detail, "the sides agree ");
         kkb_put_agreement(&q->out->detail, q->link->digits, false);

@@ -16,6 +16,8 @@ typedef struct {
     bool is_defined; /* everywhere that the claim speaks of */
     bool is_sampling;
     kkb_decision covering;
+    bool has_suspect; /* a point where it fails by the covering, but not by the check */
+    kkb_witness suspect;
     kkb_error *error;
 } obligation;
 

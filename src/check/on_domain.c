@@ -88,22 +88,31 @@ static kkb_status by_subdivision(obligation *q, long work, bool is_last)
     return is_decided(q) ? KKB_OK : by_proof(q, takes_rounded);
 }
 
-static kkb_status by_covering(obligation *q, long work)
+static kkb_status try_failure(obligation *q)
 {
-    if (q->covering.holds)
-        return KKB_OK;
-    kkb_budget budget = kkb_context_budget(q->link->context, work);
-    kkb_answer holds = kkb_decide(&q->covering, &budget);
-    q->is_defined |= q->covering.is_defined;
-    if (holds == KKB_YES && (q->is_defined || !q->where_defined))
-        decide(q, KKB_PROVED, "by cylindrical algebraic covering");
-    if (holds != KKB_NO)
-        return KKB_OK;
     kkb_witness point = {0};
-    kkb_verdict ignored;
+    kkb_verdict verdict;
     for (int i = 0; i < q->space.dimension; i++)
         point.at[i] = kkb_algebraic_formula(q->link->graph, &q->covering.failure.at[i]);
-    return kkb_try_point(&ignored, q, &point);
+    KKB_TRY(kkb_try_point(&verdict, q, &point));
+    if (!q->covering.is_relaxed && !q->has_suspect) {
+        q->suspect = point;
+        q->has_suspect = true;
+    }
+    return KKB_OK;
+}
+
+static kkb_status by_covering(obligation *q, long work)
+{
+    kkb_budget budget = kkb_context_budget(q->link->context, work);
+    while (!is_decided(q) && kkb_decide(&q->covering, &budget) == KKB_NO) {
+        KKB_TRY(try_failure(q));
+        kkb_decision_pass_over(&q->covering);
+    }
+    q->is_defined |= q->covering.is_defined;
+    if (q->covering.holds == KKB_YES && (q->is_defined || !q->where_defined))
+        decide(q, KKB_PROVED, "by cylindrical algebraic covering");
+    return KKB_OK;
 }
 
 static void point_of(kkb_witness *point, const obligation *q, const kkb_optimizer *optimizer)
@@ -192,7 +201,7 @@ static kkb_status judge_optimum(obligation *q, const kkb_optimum *optimum, long 
         decide(q, KKB_PROVED, "by the certified extreme of the difference");
     } else if (optimum->count && !(extreme & relation)) {
         return refute_near(q, &optimum->optimizers[0]);
-    } else if (optimum->count && q->is_defined && relation & KKB_ZERO &&
+    } else if (optimum->count && q->is_defined && !q->has_suspect && relation & KKB_ZERO &&
                is_tight(&absolute, q, optimum, bits)) {
         decide(q, KKB_AGREES, "tight: where the sides are closest, they agree ");
         kkb_put_agreement(&q->out->detail, q->link->digits, absolute);

@@ -61,6 +61,15 @@ kkb_point *kkb_point_new(const kkb_graph *graph, const kkb_context *context, con
     return point;
 }
 
+void kkb_slot_forget_identity(kkb_slot *slot)
+{
+    if (slot->algebraic)
+        kkb_algebraic_clear(slot->algebraic);
+    free(slot->algebraic);
+    slot->algebraic = NULL;
+    slot->is_identified = false;
+}
+
 void kkb_point_free(kkb_point *point)
 {
     if (!point)

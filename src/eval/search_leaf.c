@@ -1,6 +1,4 @@
 /* A maximum, minimum or root inside a formula: a leaf that encloses itself. */
-#include <stdlib.h>
-
 #include "base/memory.h"
 #include "eval/slot.h"
 #include "formula/build.h"
@@ -35,15 +33,6 @@ static void adopt_if_surd(kkb_slot *slot, const kkb_point *point, const kkb_grap
         slot->exactness = KKB_EXACT_KNOWN;
     }
     kkb_point_free(inner);
-}
-
-void kkb_slot_forget_identity(kkb_slot *slot)
-{
-    if (slot->algebraic)
-        kkb_algebraic_clear(slot->algebraic);
-    free(slot->algebraic);
-    slot->algebraic = NULL;
-    slot->is_identified = false;
 }
 
 static kkb_slot *from_identity(kkb_slot *slot, long precision)

@@ -4,6 +4,7 @@
 
 #include "formula/build.h"
 #include "formula/domain.h"
+#include "number/rational.h"
 
 const kkb_node *kkb_fmpq_formula(kkb_graph *graph, const fmpq_t q)
 {
@@ -136,7 +137,22 @@ static kkb_algebraic *power_among(const kkb_algebraics *roots, kkb_algebraic *x,
     return found;
 }
 
-static const kkb_node *in_radicals(kkb_graph *graph, kkb_algebraic *x);
+/* As a number, 27/16 would be printed as a decimal. */
+static const kkb_node *as_quotient(kkb_graph *graph, const kkb_node *node)
+{
+    mpq_srcptr q = kkb_number_of(node);
+    if (!q || kkb_rational_is_integer(q))
+        return node;
+    const kkb_node *parts[2];
+    mpq_t part;
+    mpq_init(part);
+    for (int i = 0; i < 2; i++) {
+        mpq_set_z(part, i ? mpq_denref(q) : mpq_numref(q));
+        parts[i] = kkb_number(graph, part);
+    }
+    mpq_clear(part);
+    return kkb_make(graph, KKB_OP_DIV, 0, NULL, parts, 2);
+}
 
 /* x is `mean` plus or minus the root of `power`. */
 static const kkb_node *around(kkb_graph *graph, kkb_algebraic *x, const fmpq_t mean,
@@ -149,7 +165,8 @@ static const kkb_node *around(kkb_graph *graph, kkb_algebraic *x, const fmpq_t m
     kkb_algebraic_clear(&middle);
     if (!is_above && index % 2)
         power = kkb_neg(graph, power);
-    return (is_above ? kkb_add : kkb_sub)(graph, kkb_fmpq_formula(graph, mean),
+    power = as_quotient(graph, power);
+    return (is_above ? kkb_add : kkb_sub)(graph, as_quotient(graph, kkb_fmpq_formula(graph, mean)),
                                           kkb_build(graph, KKB_OP_ROOT, index, NULL, &power, 1));
 }
 

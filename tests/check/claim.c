@@ -104,6 +104,12 @@ static const struct {
     {"(x^2 - 2)^2 + (y^2 - 3)^2 + (x y - 2)^2 > 0", KKB_PROVED, "", ""},
     {"1/((x^2 - 2)^2 + (x y - 1)^2 + (y - 1)^2) > 0", KKB_PROVED, "", ""},
     {"cbrt(x y z) <= (x + y + z)/3 over x in [0, 1], y in [0, 1], z in [0, 1]", KKB_PROVED, "", ""},
+    /* A root of a square root that has no value, in a branch that is not taken */
+    {"if(x >= 0, rootn(sqrt(x)(sqrt(x) + 1), 4) + 1, (x^2 - 2)^2) > 0 over x in [-3, 4]",
+     KKB_REFUTED, "", "x = -sqrt(2)"},
+    {"maximum(if(x >= 0, cbrt(1/((sqrt(x) + 1)(sqrt(x) + 2))), if(x = -2, 9a, 0)), x in [-3, 1]) "
+     "<= 1 over a in [0, 1]",
+     KKB_REFUTED, "", ""},
     /* Integers and steps. 649^2 - 13 180^2 = 1, and 2.5 rounds to 2. */
     {"lambda_m_prime2 <= wspt over m in integers [1, inf), k in integers [0, m]", KKB_PROVED, "",
      ""},
@@ -121,6 +127,9 @@ static const struct {
     {"if(c < 0, maximum(c x, x in [1, inf)), 5) < 1 over c in [-1, 1]", KKB_REFUTED, "", ""},
     {"minimum(maximum((x - y)^2, y in [0, c]), x in [0, c]) = c^2/4 over c in [0, inf)", KKB_PROVED,
      "", ""},
+    {"maximum(a k/(k + 1), k in integers [0, inf)) = a over a in [1, 2]", KKB_PROVED, "", ""},
+    {"argmax(a x, x in [0, 1]) = if(a > 0, 1, 0) over a in [-1, 1]", KKB_NOT_DECIDED, "",
+     "at a = 0: "},
     {"argmax(x^2, x in [-1, c]) = c over c in (1, 2]", KKB_PROVED, "", ""},
     {"argmax(x^2, x in [-1, c]) >= -1 over c in [1, 2]", KKB_NOT_DECIDED, "", ""},
     /* Derivatives and searches */

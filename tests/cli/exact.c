@@ -14,7 +14,7 @@ static const test_transcript transcripts[] = {
     {"eval 'root(x^5 = x + 1, x in [0, 5])' --show exact", "root(x^5-x-1 = 0, x in [1, 2])\n", 0,
      NULL},
     {"eval 'minimum(maximum(x y - y^2 + 1/x, y in [0, 9]), x in (0, 9])' --show exact",
-     "cbrt(1.6875)\n", 0, NULL},
+     "cbrt(27/16)\n", 0, NULL},
     /* Ties: the maximum is 4/5, at sqrt(2). */
     {"eval 'maximum(x^2 (4 - x^2)/5, x in [0, 2])' --round up -d 3", "0.800\n", 0, NULL},
     {"eval 'maximum(x^2 (4 - x^2)/5, x in [0, 2])' --round down -d 3", "0.800\n", 0, NULL},
@@ -47,6 +47,7 @@ static const test_transcript transcripts[] = {
     {"derive 'maximum(sin(c x), x in [0, 1])' --over 'c in [0, 1]'", "", 3, "derive takes"},
     {"derive floor(c) --over 'c in [0, inf)'", "", 3, "too many pieces"},
     {"derive 'maximum(lambda_m, k, y, x)'", "", 2, "m is an integer"},
+    {"derive 'maximum(x(a - x), x in [0, 1])' --over 'a in [3, 1]'", "", 2, "empty"},
     {"derive wsept_at", "", 2, "there are 2"},
     {"derive 'maximum(lambda_L, s, x)' alpha=1", "", 2, "--show exact"},
     {"derive wsept_at Delta=0..1", "", 2, "one value"},
@@ -68,6 +69,9 @@ static const struct {
     {"minimum(max(1 + c x, 1 + 1/x), x in (0, inf))", "(0, inf)", "1 + sqrt(c)"},
     {"argmin(x + c/x, x in [1, 2])", "(0, 9)", "max(1, min(2, sqrt(c)))"},
     {"maximum(min(c^2, 2) x, x in [0, 1])", "[0, 2]", "min(c^2, 2)"},
+    {"root(x^3 - 3x = c, x in [-1, 1])", "[-2, 2]", "-root(y^3 - 3y = -c, y in [-1, 1])"},
+    {"maximum(if(x >= 0, rootn(sqrt(x)(sqrt(x) + 1), 4), -c x), x in [-3, 1])", "[0, 5]",
+     "max(2^(1/4), 3c)"},
     {"root(x^5 + x = c^5 + 2c, x in [0, 3])", "[0, 1]", "root(y^5 + y = c^5 + 2c, y in [0, 9])"},
 };
 

@@ -14,7 +14,7 @@ enum { KKB_POLY_VARIABLES = 24 };
 
 /* A loop over the variables that have their bit in `set`. */
 #define KKB_EACH_VARIABLE(x, set)                                                                  \
-    for (int x##_rest = (int)(set), x = 0;                                                         \
+    for (int x##_rest = (int)(set), (x) = 0;                                                       \
          x##_rest && ((x) = __builtin_ctz((unsigned)x##_rest), 1); x##_rest &= x##_rest - 1)
 
 /* A bit for each variable that occurs. */

@@ -25,6 +25,7 @@ typedef struct {
     size_t visits;
     unsigned used, before[KKB_POLY_VARIABLES]; /* what must have its value first */
     kkb_polynomials integral; /* the atoms' factors that have integer variables only */
+    kkb_polynomial *pins[KKB_POLY_VARIABLES]; /* of the latest solution */
     kkb_model *model;
 } search;
 
@@ -50,6 +51,15 @@ void kkb_model_clear(kkb_model *model)
         kkb_algebraic_clear(&model->branch.ends[i]);
     for (int x = 0; x < KKB_POLY_VARIABLES; x++)
         kkb_algebraic_clear(&model->at[x]);
+}
+
+/* The set is not empty. */
+static int first_variable(const int *rank, unsigned variables)
+{
+    int first = __builtin_ctz(variables);
+    KKB_EACH_VARIABLE (x, variables)
+        first = rank[x] < rank[first] ? x : first;
+    return first;
 }
 
 static kkb_answer answer_of(bool value)
@@ -186,7 +196,8 @@ static void keep_model(search *s)
 static kkb_answer conclude(kkb_reason *out, search *s, const question *q, kkb_answer value)
 {
     unsigned integers = known_integers(s, q);
-    if (value == KKB_YES && kkb_lattice_cut(out, &s->sample, integers, integers & q->bound))
+    if (value == KKB_YES &&
+        kkb_lattice_cut(out, s->pins, &s->sample, integers, integers & q->bound))
         return KKB_NO;
     s->visits++;
     explain(out, s, q->body);
@@ -210,7 +221,7 @@ static bool is_off_lattice(kkb_reason *out, search *s, const question *q, int x,
     if (!(integers >> x & 1) || evaluate(s, q->body, false)->value == KKB_NO)
         return false;
     if (is_fixed(gap, x) && !kkb_algebraic_is_integer(gap->sample))
-        return kkb_lattice_cut(out, &s->sample, 1U << x, 1U << x);
+        return kkb_lattice_cut(out, s->pins, &s->sample, 1U << x, 1U << x);
     for (size_t i = 0; i < s->integral.count; i++) {
         kkb_polynomial *p = s->integral.items[i];
         if (p->variables >> x & 1 && kkb_lattice_excludes(out, &s->sample, integers, p))
@@ -232,6 +243,19 @@ static void record(kkb_branch *branch, const search *s, int x, const kkb_stretch
     }
 }
 
+/* The cell of a solution must hold an integer if x is one. An endless cell does. */
+static void init_solution_cell(kkb_cell *cell, search *s, int x, kkb_reason reason)
+{
+    kkb_cell_init(cell, &s->sample, x, reason);
+    if (!(s->system->integers >> x & 1) || !cell->all.from.at || !cell->all.to.at)
+        return;
+    reason = cell->reason;
+    cell->reason = (kkb_reason){0};
+    kkb_cell_clear(cell);
+    kkb_reason_add(&reason, kkb_pool_factor(&s->system->pool, s->pins[x]), true);
+    kkb_cell_init(cell, &s->sample, x, reason);
+}
+
 /* Tries values of x until one works, or the cells of those that fail cover the line. */
 static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
 {
@@ -244,9 +268,10 @@ static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
         kkb_cell cell = {0};
         kkb_sample_push(&s->sample, x, gap->sample);
         answer = is_off_lattice(&reason, s, q, x, gap) ? KKB_NO : solve(&reason, s, q);
-        if (answer == KKB_NO ||
-            (answer == KKB_YES && (!q->is_outermost || s->model->branch.is_wanted)))
+        if (answer == KKB_NO)
             kkb_cell_init(&cell, &s->sample, x, reason);
+        else if (answer == KKB_YES && (!q->is_outermost || s->model->branch.is_wanted))
+            init_solution_cell(&cell, s, x, reason);
         else
             kkb_reason_clear(&reason);
         kkb_sample_pop(&s->sample, x);
@@ -270,17 +295,19 @@ static kkb_answer sweep(kkb_reason *out, search *s, const question *q, int x)
 static kkb_answer solve(kkb_reason *out, search *s, const question *q)
 {
     kkb_answer answer = evaluate(s, q->body, true)->value;
-    int next = -1;
-    KKB_EACH_VARIABLE (x, q->bound & ~s->sample.assigned)
-        next = next < 0 || s->sample.rank[x] < s->sample.rank[next] ? x : next;
-    if (!s->system->pool.has_failed)
-        answer = answer ? conclude(out, s, q, answer) : sweep(out, s, q, next);
+    unsigned rest = q->bound & ~s->sample.assigned;
+    if (s->system->pool.has_failed)
+        return KKB_UNSETTLED;
+    if (answer)
+        answer = conclude(out, s, q, answer);
+    else if (rest)
+        answer = sweep(out, s, q, first_variable(s->sample.rank, rest));
     return s->system->pool.has_failed ? KKB_UNSETTLED : answer;
 }
 
 static void survey(search *s, const kkb_logic *f)
 {
-    if (!f || s->memos[f->index].visit)
+    if (s->memos[f->index].visit)
         return;
     s->memos[f->index].visit = s->visits;
     s->used |= f->variables;
@@ -289,20 +316,22 @@ static void survey(search *s, const kkb_logic *f)
     for (size_t i = 0; f->poly && i < f->poly->factors.count; i++)
         if (!(f->poly->factors.items[i]->variables & ~s->system->integers))
             kkb_polynomials_add(&s->integral, f->poly->factors.items[i]);
-    survey(s, f->a);
-    survey(s, f->b);
+    if (f->kind >= KKB_NOT)
+        survey(s, f->a);
+    if (f->kind == KKB_AND)
+        survey(s, f->b);
 }
 
 /* A quantifier's variables rank after its free ones. False if that cannot be. */
 static bool rank(search *s, const int *priority)
 {
     for (int ranked = 0; s->used; ranked++) {
-        int first = -1;
+        unsigned ready = 0;
         KKB_EACH_VARIABLE (x, s->used)
-            if (!(s->before[x] & s->used) && (first < 0 || priority[x] < priority[first]))
-                first = x;
-        if (first < 0)
+            ready |= (unsigned)!(s->before[x] & s->used) << x;
+        if (!ready)
             return false;
+        int first = first_variable(priority, ready);
         s->sample.rank[first] = ranked;
         s->used &= ~(1U << first);
     }

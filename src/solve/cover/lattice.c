@@ -199,25 +199,22 @@ static kkb_polynomial *fractional_part(kkb_sample *s, const kkb_polynomial *form
 }
 
 /* The forms are triangular with a diagonal of ones, so if all are integers, the variables are. */
-bool kkb_lattice_cut(kkb_reason *out, kkb_sample *s, unsigned integers, unsigned chosen)
+bool kkb_lattice_cut(kkb_reason *out, kkb_polynomial *pins[KKB_POLY_VARIABLES], kkb_sample *s,
+                     unsigned integers, unsigned chosen)
 {
-    kkb_polynomial *parts[KKB_POLY_VARIABLES] = {0};
     kkb_polynomial *violated = NULL;
     double least = 0;
     KKB_EACH_VARIABLE (x, chosen) {
         double cost;
-        parts[x] = fractional_part(s, smallest_form(&cost, s, x, integers));
-        if (kkb_sample_sign(s, parts[x]) && (!violated || cost < least)) {
-            violated = parts[x];
+        pins[x] = fractional_part(s, smallest_form(&cost, s, x, integers));
+        if (kkb_sample_sign(s, pins[x]) && (!violated || cost < least)) {
+            violated = pins[x];
             least = cost;
         }
     }
     if (violated) {
         add_fragile(out, s, violated);
         add_fragile(out, s, minus(s->pool, violated, &(fmpz){1}));
-        return true;
     }
-    KKB_EACH_VARIABLE (x, chosen)
-        add_fragile(out, s, parts[x]);
-    return false;
+    return violated;
 }

@@ -10,7 +10,8 @@
 /* Whether p, if it is in these variables alone, is next to zero at a value that it cannot take. */
 bool kkb_lattice_excludes(kkb_reason *out, kkb_sample *s, unsigned integers, kkb_polynomial *p);
 /* Whether one of the variables in `chosen` is off the lattice that those before it span. If none
-   is, `out` gets a reason that keeps them integers, wherever the others are. */
-bool kkb_lattice_cut(kkb_reason *out, kkb_sample *s, unsigned integers, unsigned chosen);
+   is, each gets a pin: a polynomial whose zero keeps it an integer, wherever the others are. */
+bool kkb_lattice_cut(kkb_reason *out, kkb_polynomial *pins[KKB_POLY_VARIABLES], kkb_sample *s,
+                     unsigned integers, unsigned chosen);
 
 #endif

@@ -24,7 +24,7 @@ void kkb_system_init(kkb_system *system, kkb_budget *budget)
 {
     *system = (kkb_system){0};
     kkb_pool_init(&system->pool, budget);
-    make(system, (kkb_logic){KKB_NOT, .a = make(system, (kkb_logic){KKB_VERUM})});
+    make(system, (kkb_logic){KKB_NOT, .a = make(system, (kkb_logic){.kind = KKB_VERUM})});
 }
 
 void kkb_system_clear(kkb_system *system)

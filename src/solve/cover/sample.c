@@ -48,9 +48,9 @@ size_t kkb_sample_stamp(const kkb_sample *s, unsigned variables)
 
 int kkb_sample_last(const kkb_sample *s, unsigned variables)
 {
-    int last = -1;
+    int last = variables ? __builtin_ctz(variables) : 0;
     KKB_EACH_VARIABLE (x, variables)
-        last = last < 0 || s->rank[x] > s->rank[last] ? x : last;
+        last = s->rank[x] > s->rank[last] ? x : last;
     return last;
 }
 

@@ -31,7 +31,7 @@ typedef struct kkb_violation {
     kkb_signs violation; /* 0 is that a side is undefined */
     problem problems[STYLES];
     strategy strategies[STRATEGIES];
-    bool is_closed;
+    bool is_closed, is_met; /* it has no solution, or has one */
 } goal;
 
 /* What the other goals will have shown of a side saves showing it again. */
@@ -114,8 +114,11 @@ static void search(goal *g, kkb_decision *d, problem *p, unsigned order, kkb_bud
     g->is_closed = has_solution == KKB_NO;
     d->is_defined |= g->is_closed && !g->violation && !d->assertion.left->searches &&
                      !d->assertion.right->searches;
-    if (has_solution == KKB_YES)
+    g->is_met = has_solution == KKB_YES;
+    if (g->is_met) {
         d->holds = KKB_NO;
+        d->is_relaxed = p->translation.is_relaxed;
+    }
 }
 
 /* False if it was the outer budget that ended. One that stops far short of its own work has met a
@@ -142,7 +145,7 @@ static strategy *next_strategy(goal **owner, goal *goals, size_t count)
     strategy *best = NULL;
     for (size_t i = 0; i < count * STRATEGIES; i++) {
         strategy *s = &goals[i / STRATEGIES].strategies[i % STRATEGIES];
-        if (!goals[i / STRATEGIES].is_closed && s->work &&
+        if (!goals[i / STRATEGIES].is_closed && !goals[i / STRATEGIES].is_met && s->work &&
             (!best || (double)s->work * s->handicap < (double)best->work * best->handicap)) {
             best = s;
             *owner = &goals[i / STRATEGIES];
@@ -208,6 +211,11 @@ kkb_answer kkb_decide(kkb_decision *d, kkb_budget *budget)
         d->is_out_of_reach = !s && !d->holds;
     }
     return d->holds;
+}
+
+void kkb_decision_pass_over(kkb_decision *d)
+{
+    d->holds = KKB_UNSETTLED;
 }
 
 kkb_answer kkb_holds(kkb_graph *graph, kkb_assertion assertion, kkb_budget *budget)

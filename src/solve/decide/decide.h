@@ -18,9 +18,8 @@ typedef struct kkb_violation kkb_violation;
 
 typedef struct {
     kkb_answer holds;
-    /* With KKB_NO, a value for each domain's variable. If a transcendental part was taken for an
-       unknown, the assertion need not fail there. */
-    kkb_model failure;
+    kkb_model failure; /* with KKB_NO, a value for each domain's variable */
+    bool is_relaxed; /* a transcendental part was taken for an unknown, so it need not fail there */
     bool is_defined; /* that part of it holds */
     bool has_integers;
     bool is_out_of_reach; /* more budget would not help */
@@ -34,7 +33,9 @@ void kkb_decision_init(kkb_decision *d, kkb_graph *graph, kkb_assertion assertio
 void kkb_decision_clear(kkb_decision *d);
 /* Goes on from where an earlier budget ended, and returns `holds`. */
 kkb_answer kkb_decide(kkb_decision *d, kkb_budget *budget);
-/* All three at once. */
+/* After KKB_NO: the next call looks only at the other ways to fail, and never says KKB_YES. */
+void kkb_decision_pass_over(kkb_decision *d);
+/* From init to clear. */
 kkb_answer kkb_holds(kkb_graph *graph, kkb_assertion assertion, kkb_budget *budget);
 
 #endif

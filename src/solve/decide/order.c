@@ -52,9 +52,9 @@ void kkb_order(int priority[KKB_POLY_VARIABLES], const kkb_encoding *e, unsigned
     }
     unsigned rest = (1U << e->count) - 1;
     for (int rank = 0; rest; rank++) {
-        int first = -1;
+        int first = __builtin_ctz(rest); /* it needs only earlier ones */
         KKB_EACH_VARIABLE (x, rest)
-            if (!(needs_of(e, x) & rest) && (first < 0 || keys[x] < keys[first]))
+            if (!(needs_of(e, x) & rest) && keys[x] < keys[first])
                 first = x;
         priority[first] = rank;
         rest &= ~(1U << first);

@@ -117,6 +117,22 @@ kkb_sides kkb_polynomial_sides(kkb_encoding *e, kkb_polynomial *p)
     return *sides;
 }
 
+/* That the root has no value. Where one that was squared away has none, the signs of what holds it
+   need not be those of any number, so that case is named apart. */
+static const kkb_logic *is_missing(kkb_encoding *e, int r)
+{
+    kkb_system *s = &e->system;
+    const kkb_unknown *root = &e->unknowns[r];
+    kkb_sides den = kkb_polynomial_sides(e, root->den);
+    const kkb_logic *f = kkb_sides_accept(e, den, KKB_ZERO);
+    if (root->index % 2 == 0)
+        f = kkb_or(s, f, kkb_product_sides(e, kkb_polynomial_sides(e, root->num), den).below);
+    KKB_EACH_VARIABLE (inner, s->pool.has_failed ? 0 : root->needs)
+        if (e->unknowns[inner].role == KKB_SQUARED)
+            f = kkb_or(s, is_missing(e, inner), f);
+    return f;
+}
+
 /* r^index den = num, unless there is no such root. */
 static void define_root(kkb_encoding *e, int r)
 {
@@ -128,15 +144,10 @@ static void define_root(kkb_encoding *e, int r)
     fmpz_mpoly_set(p, root->den->poly, s->pool.ctx);
     multiply(e, p, variable->poly, root->index);
     fmpz_mpoly_sub(p, p, root->num->poly, s->pool.ctx);
-    kkb_sides den = kkb_polynomial_sides(e, root->den);
     const kkb_logic *holds = kkb_sides_accept(e, sides_of(e, p), KKB_ZERO);
-    const kkb_logic *is_missing = kkb_sides_accept(e, den, KKB_ZERO);
-    if (root->index % 2 == 0) {
+    if (root->index % 2 == 0)
         holds = kkb_and(s, holds, kkb_atom(s, variable, KKB_NONNEGATIVE));
-        is_missing = kkb_or(s, is_missing,
-                            kkb_product_sides(e, kkb_polynomial_sides(e, root->num), den).below);
-    }
-    kkb_encoding_define(e, r, kkb_or(s, holds, is_missing));
+    kkb_encoding_define(e, r, kkb_or(s, holds, is_missing(e, r)));
     fmpz_mpoly_clear(p, s->pool.ctx);
 }
 

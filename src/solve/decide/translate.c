@@ -270,6 +270,7 @@ static const kkb_node *transcendental_term(kkb_translation *t, const kkb_node *n
     kkb_encoding *e = &t->encoding;
     unsigned needs = kkb_encoding_needs(e, node);
     int x = kkb_encoding_add(e, KKB_DERIVED, needs, NULL);
+    t->is_relaxed = true;
     e->system.pool.has_failed |= !t->space || node->searches || needs >> t->dimension;
     if (e->system.pool.has_failed)
         return unknown(t, x);

@@ -10,6 +10,7 @@ typedef struct {
     kkb_encoding encoding;
     bool separates;    /* A > B is put as A > c > B, so that no polynomial mixes the sides */
     bool is_separable; /* that makes a difference */
+    bool is_relaxed;   /* it has a transcendental part */
     kkb_space *space;  /* encloses the transcendental parts; without it they cannot be encoded */
 
     const kkb_node *variables[KKB_MAX_DIMENSION], *unknowns[KKB_MAX_DIMENSION];

@@ -11,7 +11,7 @@
 #include "solve/decide/decide.h"
 #include "solve/exact/forms.h"
 
-enum { WORK = 150000000, MOST_STRETCHES = 100, MOST_FORMS = 16 };
+enum { WORK = 150000000, MOST_STRETCHES = 100, MOST_FORMS = 32 };
 
 typedef struct {
     const kkb_node *end; /* it begins where the one before ends */
@@ -161,6 +161,11 @@ static const kkb_node *pieces(derivation *d, size_t first, size_t last)
 kkb_status kkb_derive(const kkb_node **out, kkb_graph *graph, const kkb_context *context,
                       const kkb_node *node, const kkb_node *domain, kkb_error *error)
 {
+    kkb_space space;
+    kkb_status status =
+        kkb_space_init(&space, graph, context, &(kkb_nodes){&domain, 1}, WORK, error);
+    kkb_space_clear(&space);
+    KKB_TRY(status); /* the domain is empty */
     derivation d = {graph, context, kkb_context_budget(context, WORK),
                     node,  domain,  .parameter = domain->args[0]};
     bool is_explored = explore(&d, domain->args[1], domain->args[2]);

@@ -240,6 +240,7 @@ static void add_around(kkb_nodes *out, const writer *w, const kkb_branch *branch
 /* root(...) on ever narrower domains around the value. */
 static void add_implicit(kkb_nodes *out, const writer *w, const equation *e, double value)
 {
+    enum { ENDS = 4 }; /* infinite, zero, and two integers */
     kkb_graph *g = w->graph;
     const kkb_node *x = kkb_variable(g, strcmp(w->parameter->data, "x") ? "x" : "y", 1);
     const kkb_node *zero = kkb_integer(g, 0);
@@ -252,12 +253,15 @@ static void add_implicit(kkb_nodes *out, const writer *w, const equation *e, dou
     }
     sum = kkb_make(g, KKB_OP_SUB, 0, NULL, (const kkb_node *[]){sum, zero}, 2);
     long below = fabs(value) < 1e9 ? (long)floor(value) : 0;
-    const kkb_node *los[] = {kkb_leaf(g, KKB_OP_INFINITY, -1), zero, kkb_integer(g, below)};
-    const kkb_node *his[] = {kkb_leaf(g, KKB_OP_INFINITY, 1), zero, kkb_integer(g, below + 1)};
-    for (int i = 0; i < 18; i++) {
+    const long ends[2][ENDS] = {{0, 0, below - 1, below}, {0, 0, below + 2, below + 1}};
+    for (int i = 0; i < 2 * ENDS * ENDS; i++) {
+        int lo = i % ENDS;
+        int hi = i / ENDS % ENDS;
         const kkb_node *domain =
-            kkb_domain(g, x, los[i % 3], his[i / 3 % 3], i < 9 ? 0 : KKB_OPEN_LO | KKB_OPEN_HI);
-        if ((i % 3 != 1 || value > 0) && (i / 3 % 3 != 1 || value < 0))
+            kkb_domain(g, x, lo ? kkb_integer(g, ends[0][lo]) : kkb_leaf(g, KKB_OP_INFINITY, -1),
+                       hi ? kkb_integer(g, ends[1][hi]) : kkb_leaf(g, KKB_OP_INFINITY, 1),
+                       i < ENDS * ENDS ? 0 : KKB_OPEN_LO | KKB_OPEN_HI);
+        if ((lo != 1 || value > 0) && (hi != 1 || value < 0))
             kkb_nodes_add(out,
                           kkb_make(g, KKB_OP_SOLVE, 0, NULL, (const kkb_node *[]){sum, domain}, 2));
     }

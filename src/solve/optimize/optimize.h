@@ -41,7 +41,7 @@ kkb_status kkb_optimize(kkb_optimum *out, kkb_graph *graph, const kkb_context *c
                         const kkb_node *node, const kkb_nodes *domains, kkb_goal goal,
                         kkb_error *error);
 /* Leaves it with none, and without the remarks on them. */
-void kkb_optimum_clear_optimizers(kkb_optimum *optimum);
+void kkb_optimum_clear_optimizers(kkb_optimum *out);
 void kkb_optimum_clear(kkb_optimum *optimum);
 
 #endif
