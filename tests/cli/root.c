@@ -68,7 +68,9 @@ static const test_transcript transcripts[] = {
     /* A rival that cannot be told from the best is not the argument: these are 1 + pi/10^300, and
        10^-3000/2 beside a whole edge of rivals. */
     {"eval 'argmax(x, x in [1, 1+pi/10^300])' --show exact", "", 3, "closed form"},
-    {"eval 'argmax(-x*(x-10^(-3000)+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up", "", 3,
+    {"eval 'argmax(-x*(x-10^(-3000)+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up",
+     "0.000000000000001\n", 0, NULL},
+    {"eval 'argmax(-x*(x-pi/10^3000+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up", "", 3,
      "kkbound: "},
     {"root rootn(x,n)=-2 n=3 --over 'x in [-10, 10]' -d 0 -f csv",
      "n," HEAD "3,-8,-8,-8,certified\n", 0, NULL},

@@ -195,6 +195,13 @@ class Drawing:
              lambda: x() ** 2, lambda: x() * y()]
         )()  # fmt: skip
 
+    def guarded(self) -> Formula:
+        """Roots and steps inside one another, which have no value where they are not taken."""
+        x = self.letter()
+        inner = self.random.choice([sqrt(x) * (sqrt(x) + 1), 1 / ((sqrt(x) + 1) * (sqrt(x) + 2))])
+        outer = self.random.choice([sqrt, cbrt, floor, lambda a: a ** Fraction(1, 4)])
+        return choice(x, ">=", 0, outer(inner), self.polynomial())
+
     def operand(self) -> Formula:
         if self.chance(0.65):
             return self.polynomial()
@@ -204,7 +211,7 @@ class Drawing:
             [lambda: c * p(), lambda: abs(p() - c), lambda: least(p(), x() * c),
              lambda: greatest(p(), c), lambda: p() / (1 + x() ** 2), lambda: 1 / (x() + c),
              lambda: sqrt(x() + abs(c)), lambda: sqrt(1 + x() ** 2), lambda: floor(x() * c),
-             lambda: ceil(x() / 2), lambda: nearest(x() / 2),
+             lambda: ceil(x() / 2), lambda: nearest(x() / 2), self.guarded,
              lambda: choice(x(), relation, c, p(), x())]
         )()  # fmt: skip
 
