@@ -54,13 +54,19 @@ def run(command: list[str], seconds: float, text: str = "") -> subprocess.Comple
         raise Failure(f"{command[0]} hangs") from None
 
 
-def ask_z3(script: str, seconds: float) -> bool | None:
+def ask_z3(script: str, seconds: float, *options: str) -> bool | None:
     """Whether the claim is true. Z3 can overlook its soft limit, so it gets a hard one too."""
     limits = [f"-t:{round(1000 * seconds)}", f"-T:{int(seconds) + 1}"]
-    output = run(["z3", "-in", *limits], seconds, script).stdout.strip()
+    output = run(["z3", "-in", *limits, *options], seconds, script).stdout.strip()
     if "(error" in output:
         raise Failure(f"z3 cannot read the script: {output}")
     return {"unsat": True, "sat": False}.get(output)
+
+
+def has_overlooked(script: str) -> bool:
+    """Z3 4.8 can miss a lone irrational solution, as of 1/(1 + (x^2 - 184/63)^2 + (y - x - 7/6)^2)
+    = 1. A model that it finds in another way, and validates, shows that its `unsat` was wrong."""
+    return ask_z3(script, 5, "nlsat.factor=false", "model_validate=true") is False
 
 
 def may_be_empty(claim: Claim) -> bool:
@@ -136,6 +142,9 @@ def try_case(args: argparse.Namespace, index: int | str) -> Result:
             return try_case(args, f"{index}/again")
         answers["kkbound"] = outcome and outcome == "true"
         if outcome in ("false", "undefined"):
+            for who, text in ("the export", script), ("the generator's text", claim.negation()):
+                if answers.get(f"z3 on {who}") and has_overlooked(text):
+                    answers[f"z3 on {who}"] = answers["z3 on second thoughts"] = False
             result.has_checked_point = check_point(claim, outcome, reason, args.z3_seconds)
     except Failure as failure:
         result.failure = str(failure)

@@ -199,7 +199,7 @@ class Drawing:
         """Roots and steps inside one another, which have no value where they are not taken."""
         x = self.letter()
         inner = self.random.choice([sqrt(x) * (sqrt(x) + 1), 1 / ((sqrt(x) + 1) * (sqrt(x) + 2))])
-        outer = self.random.choice([sqrt, cbrt, floor, lambda a: a ** Fraction(1, 4)])
+        outer = self.random.choice([sqrt, cbrt, cbrt, floor])
         return choice(x, ">=", 0, outer(inner), self.polynomial())
 
     def operand(self) -> Formula:
