@@ -11,7 +11,8 @@
 /* Appends to a heap array that starts as NULL. Its capacity follows from its count. */
 #define KKB_PUSH(array, count, value)                                                              \
     do {                                                                                           \
-        (array) = kkb_grow((void *)(array), (size_t)(count), sizeof *(array));                     \
+        (array) =                                                                                  \
+            kkb_grow((void *)(array), (size_t)(count), sizeof *(array)); /* NOLINT(*-sizeof-*) */  \
         (array)[count] = (value);                                                                  \
         (count)++;                                                                                 \
     } while (0)

@@ -112,25 +112,23 @@ static double weight_of(const kkb_reason *reason)
 static kkb_answer solve(kkb_reason *out, search *s, const question *q);
 static const memo *evaluate(search *s, const kkb_logic *f, bool is_deep);
 
-/* Of two false parts, the one that is easier to explain. Otherwise NULL. */
+/* The part that is false, or the one that is easier to explain if both are. */
 static const kkb_logic *culprit(search *s, const kkb_logic *f)
 {
     const memo *a = evaluate(s, f->a, false);
     const memo *b = evaluate(s, f->b, false);
-    if (a->value == KKB_NO && (b->value != KKB_NO || a->weight <= b->weight))
-        return f->a;
-    return b->value == KKB_NO ? f->b : NULL;
+    return a->value == KKB_NO && (b->value != KKB_NO || a->weight <= b->weight) ? f->a : f->b;
 }
 
 static void evaluate_and(memo *out, search *s, const kkb_logic *f, bool is_deep)
 {
-    if (is_deep && !culprit(s, f) && evaluate(s, f->a, true)->value != KKB_NO)
+    const memo *a = evaluate(s, f->a, false);
+    const memo *b = evaluate(s, f->b, false);
+    if (is_deep && b->value != KKB_NO && evaluate(s, f->a, true)->value != KKB_NO)
         evaluate(s, f->b, true);
-    const kkb_logic *part = culprit(s, f);
-    const memo *a = &s->memos[f->a->index];
-    const memo *b = &s->memos[f->b->index];
-    out->value = part ? KKB_NO : a->value && b->value ? KKB_YES : KKB_UNSETTLED;
-    out->weight = part ? s->memos[part->index].weight : a->weight + b->weight;
+    bool is_false = a->value == KKB_NO || b->value == KKB_NO;
+    out->value = is_false ? KKB_NO : a->value && b->value ? KKB_YES : KKB_UNSETTLED;
+    out->weight = is_false ? s->memos[culprit(s, f)->index].weight : a->weight + b->weight;
 }
 
 /* Only a deep evaluation starts the search of a quantifier. */

@@ -107,10 +107,10 @@ static int compare_starts(const void *a, const void *b)
 /* With as few cells as will do: each is the one that reaches furthest. */
 void kkb_line_project(kkb_reason *out, kkb_sample *s, int x, kkb_line *line)
 {
-    const kkb_cell **cells = (const kkb_cell **)kkb_allocate(line->cell_count, sizeof *cells);
+    const kkb_cell **cells = (const kkb_cell **)kkb_allocate(line->cell_count, sizeof(kkb_cell *));
     for (size_t i = 0; i < line->cell_count; i++)
         cells[i] = &line->cells[i];
-    qsort((void *)cells, line->cell_count, sizeof *cells, compare_starts);
+    qsort((void *)cells, line->cell_count, sizeof(kkb_cell *), compare_starts);
     size_t used = 0;
     kkb_cut reach = {.side = -1};
     for (size_t i = 0; i < line->cell_count && (reach.at || reach.side < 0);) {

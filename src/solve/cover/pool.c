@@ -43,7 +43,7 @@ void kkb_polynomials_add(kkb_polynomials *set, kkb_polynomial *p)
         return;
     KKB_PUSH(set->items, set->count, p);
     memmove((void *)(set->items + i + 1), (void *)(set->items + i),
-            (set->count - 1 - i) * sizeof *set->items);
+            (set->count - 1 - i) * sizeof(kkb_polynomial *));
     set->items[i] = p;
 }
 
