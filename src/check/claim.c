@@ -10,15 +10,6 @@
 #include "formula/print.h"
 #include "formula/vocabulary.h"
 
-/* An identity in variables without a domain is meant wherever it makes sense. */
-static bool holds_where_defined(const kkb_query *query)
-{
-    for (size_t i = 0; i + 1 < query->chain.count; i++)
-        if (query->chain.relations[i] != KKB_ZERO)
-            return false;
-    return query->unlimited.count > 0;
-}
-
 static void put_scope(kkb_buffer *out, const kkb_query *query)
 {
     if (query->rows > 1)
@@ -35,9 +26,9 @@ static void put_scope(kkb_buffer *out, const kkb_query *query)
                 domain = query->over.items[j];
         kkb_put_formula(out, domain, KKB_AS_TEXT);
     }
-    kkb_put(out, holds_where_defined(query) ? " where both sides are defined"
-                 : out->length              ? ""
-                                            : "no variables");
+    kkb_put(out, kkb_query_holds_where_defined(query) ? " where both sides are defined"
+                 : out->length                        ? ""
+                                                      : "no variables");
 }
 
 static kkb_status check_digits(kkb_finding *out, kkb_link link, const kkb_formula *sides,
@@ -86,8 +77,8 @@ static kkb_status check_link(kkb_finding *out, const kkb_query *query, size_t in
     if (link.relation != KKB_APPROXIMATELY &&
         (!is_constant || (status == KKB_OK && out->verdict == KKB_REFUTED && domains.count))) {
         kkb_buffer_truncate(&out->detail, 0);
-        status =
-            kkb_check_on_domain(out, &fault, &link, &domains, holds_where_defined(query), error);
+        status = kkb_check_on_domain(out, &fault, &link, &domains,
+                                     kkb_query_holds_where_defined(query), error);
     }
     if (status == KKB_UNDEFINED && fault.truth != KKB_HOLDS) {
         kkb_blame_fault(error, graph, query, sides, indices, &fault);

@@ -146,6 +146,14 @@ static const kkb_node *meaning(const kkb_node *given, const kkb_nodes *used)
     return NULL;
 }
 
+bool kkb_query_holds_where_defined(const kkb_query *query)
+{
+    for (size_t i = 0; i + 1 < query->chain.count; i++)
+        if (query->chain.relations[i] != KKB_ZERO)
+            return false;
+    return query->unlimited.count > 0;
+}
+
 int kkb_query_find_range(const kkb_query *query, const char *name)
 {
     kkb_buffer text = {0};

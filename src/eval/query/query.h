@@ -45,6 +45,9 @@ kkb_status kkb_query_set_chain(kkb_query *query, kkb_span chain, kkb_error *erro
 kkb_status kkb_query_finish(kkb_query *query, kkb_unbound unbound, kkb_error *error);
 
 bool kkb_query_has_bare_log(const kkb_query *query);
+/* Whether the claim is an identity in a variable without a domain, and so is meant wherever it
+ * makes sense. */
+bool kkb_query_holds_where_defined(const kkb_query *query);
 /* The range of the variable that is typed so, or -1. */
 int kkb_query_find_range(const kkb_query *query, const char *name);
 /* Which value of each range a row has. */

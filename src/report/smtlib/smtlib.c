@@ -37,15 +37,6 @@ static kkb_status refuse_bad_domains(kkb_graph *graph, const kkb_query *query,
     return status == KKB_UNDECIDED ? KKB_OK : status;
 }
 
-/* As `check` has it, an identity in variables without a domain is meant where it makes sense. */
-static bool holds_where_defined(const kkb_query *query)
-{
-    for (size_t i = 0; i + 1 < query->chain.count; i++)
-        if (query->chain.relations[i] != KKB_ZERO)
-            return false;
-    return query->unlimited.count > 0;
-}
-
 /* Adds the conditions of one relation of the chain. */
 static void add_link(kkb_terms *claim, kkb_translator *t, const kkb_node *const *sides,
                      kkb_signs relation, bool where_defined)
@@ -73,7 +64,7 @@ static void negate(kkb_translator *t, const kkb_query *query, const kkb_nodes *d
     kkb_terms claim = {0};
     for (size_t i = 0; i + 1 < sides->count; i++)
         add_link(&claim, t, sides->items + i, query->chain.relations[i + query->has_label],
-                 holds_where_defined(query));
+                 kkb_query_holds_where_defined(query));
     kkb_script_assert(&t->script, KKB_TERM(&t->script, KKB_SMT_BOOL, "(not $0)",
                                            kkb_terms_conjunction(&t->script, &claim)));
     kkb_terms_clear(&claim);
@@ -87,7 +78,7 @@ static void put_heading(kkb_buffer *out, const kkb_query *query)
     kkb_put_bindings(&line, query, first_row);
     kkb_put(out, "; ");
     kkb_put_one_line(out, line.data, line.data + line.length);
-    kkb_put(out, holds_where_defined(query)
+    kkb_put(out, kkb_query_holds_where_defined(query)
                      ? "\n; unsat: true where both sides are defined. sat: false somewhere.\n"
                      : "\n; unsat: true on the whole domain. sat: false or undefined somewhere.\n");
     kkb_buffer_clear(&line);

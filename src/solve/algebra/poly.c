@@ -77,6 +77,29 @@ bool kkb_poly_pow(fmpz_mpoly_t out, const fmpz_mpoly_t p, ulong n, const fmpz_mp
     return small;
 }
 
+bool kkb_poly_root_part(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong root, int parity,
+                        const fmpz_mpoly_t num, const fmpz_mpoly_t den, const fmpz_mpoly_ctx_t ctx)
+{
+    slong steps = fmpz_mpoly_degree_si(p, root, ctx) / 2;
+    steps += steps % 2;
+    fmpz_mpoly_t term;
+    fmpz_mpoly_t scale;
+    fmpz_mpoly_init(term, ctx);
+    fmpz_mpoly_init(scale, ctx);
+    fmpz_mpoly_one(scale, ctx);
+    fmpz_mpoly_zero(out, ctx);
+    bool small = true;
+    for (slong j = steps; j >= 0 && small; j--) {
+        kkb_poly_coefficient(term, p, root, 2 * j + parity, ctx);
+        small = kkb_poly_mul(out, out, num, ctx) && kkb_poly_mul(term, term, scale, ctx) &&
+                (!j || kkb_poly_mul(scale, scale, den, ctx));
+        fmpz_mpoly_add(out, out, term, ctx);
+    }
+    fmpz_mpoly_clear(term, ctx);
+    fmpz_mpoly_clear(scale, ctx);
+    return small;
+}
+
 /* By Mignotte's bound a factor's coefficient gains at most a bit for each degree. */
 static double coefficient_limbs(const fmpz_mpoly_t p, const slong *degrees)
 {

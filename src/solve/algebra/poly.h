@@ -30,6 +30,9 @@ void kkb_poly_coefficient(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong variable
 bool kkb_poly_mul(fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
                   const fmpz_mpoly_ctx_t ctx);
 bool kkb_poly_pow(fmpz_mpoly_t out, const fmpz_mpoly_t p, ulong n, const fmpz_mpoly_ctx_t ctx);
+/* For root^2 = num/den, p times an even power of den is part 0 + root part 1. `out` is not p. */
+bool kkb_poly_root_part(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong root, int parity,
+                        const fmpz_mpoly_t num, const fmpz_mpoly_t den, const fmpz_mpoly_ctx_t ctx);
 
 /* Divides a and b by their greatest common factor, or by a single term of it if the quotients could
    be too large. `factor` may be NULL. */

@@ -30,22 +30,6 @@ const kkb_logic *kkb_sides_accept(kkb_encoding *e, kkb_sides sides, kkb_signs ac
     return accepted & KKB_ZERO ? kkb_not(s, f) : f;
 }
 
-/* For r = sqrt(num/den), p times an even power of den is part 0 + r part 1. */
-static void part_of(fmpz_mpoly_t out, kkb_encoding *e, const kkb_polynomial *p, int r, int part)
-{
-    kkb_pool *pool = &e->system.pool;
-    slong top = (fmpz_mpoly_degree_si(p->poly, r, pool->ctx) / 2 + 1) / 2 * 2;
-    fmpz_mpoly_t term;
-    fmpz_mpoly_init(term, pool->ctx);
-    for (slong j = top; j >= 0; j--) {
-        multiply(e, out, e->unknowns[r].num->poly, 1);
-        kkb_poly_coefficient(term, p->poly, r, 2 * j + part, pool->ctx);
-        multiply(e, term, e->unknowns[r].den->poly, top - j);
-        fmpz_mpoly_add(out, out, term, pool->ctx);
-    }
-    fmpz_mpoly_clear(term, pool->ctx);
-}
-
 /* a + b r has the sign of a and b where they agree, and else of the one with the larger square.
    Every condition is strict, so that an open claim stays open. */
 static kkb_sides square_away(kkb_encoding *e, const kkb_polynomial *p, int r)
@@ -56,7 +40,11 @@ static kkb_sides square_away(kkb_encoding *e, const kkb_polynomial *p, int r)
     kkb_sides of[2];
     for (int i = 0; i < 2; i++) {
         fmpz_mpoly_init(parts[i], s->pool.ctx);
-        part_of(parts[i], e, p, r, i);
+        s->pool.has_failed = !kkb_pool_afford(&s->pool, (double)p->poly->length *
+                                                            (double)(root->num->poly->length +
+                                                                     root->den->poly->length)) ||
+                             !kkb_poly_root_part(parts[i], p->poly, r, i, root->num->poly,
+                                                 root->den->poly, s->pool.ctx);
         of[i] = sides_of(e, parts[i]);
     }
     kkb_sides sides = of[0];

@@ -84,30 +84,6 @@ static kkb_form *form_of(kkb_algebra *algebra, const fmpz_mpoly_t p)
     return form;
 }
 
-/* The terms of p whose power of the root has this parity, with r^2 put in as num/den, times an
-   even power of den. */
-static bool reduce(fmpz_mpoly_t out, const fmpz_mpoly_t p, slong root, int parity,
-                   const kkb_fraction *square, const fmpz_mpoly_ctx_t ctx)
-{
-    slong steps = fmpz_mpoly_degree_si(p, root, ctx) / 2;
-    steps += steps % 2;
-    fmpz_mpoly_t term;
-    fmpz_mpoly_t scale;
-    fmpz_mpoly_init(term, ctx);
-    fmpz_mpoly_init(scale, ctx);
-    fmpz_mpoly_one(scale, ctx);
-    bool small = true;
-    for (slong j = steps; j >= 0 && small; j--) {
-        kkb_poly_coefficient(term, p, root, 2 * j + parity, ctx);
-        small = kkb_poly_mul(out, out, square->num, ctx) && kkb_poly_mul(term, term, scale, ctx) &&
-                (!j || kkb_poly_mul(scale, scale, square->den, ctx));
-        fmpz_mpoly_add(out, out, term, ctx);
-    }
-    fmpz_mpoly_clear(term, ctx);
-    fmpz_mpoly_clear(scale, ctx);
-    return small;
-}
-
 /* (plain^2 den - coefficient^2 num) den */
 static bool set_norm(kkb_form *form, const kkb_fraction *square, const fmpz_mpoly_ctx_t ctx)
 {
@@ -132,8 +108,10 @@ static void eliminate(kkb_algebra *algebra, kkb_form *form, int variable)
     form->plain = new_form(algebra);
     form->coefficient = new_form(algebra);
     form->norm = new_form(algebra);
-    if (!square || !reduce(form->plain->p, form->p, variable, 0, square, ctx) ||
-        !reduce(form->coefficient->p, form->p, variable, 1, square, ctx))
+    if (!square ||
+        !kkb_poly_root_part(form->plain->p, form->p, variable, 0, square->num, square->den, ctx) ||
+        !kkb_poly_root_part(form->coefficient->p, form->p, variable, 1, square->num, square->den,
+                            ctx))
         return;
     long terms = form->plain->p->length + form->coefficient->p->length;
     kkb_budget_spend(&space->budget, 100 + 4 * terms * terms);
