@@ -18,6 +18,7 @@ static const test_transcript transcripts[] = {
     /* Ties: the maximum is 4/5, at sqrt(2). */
     {"eval 'maximum(x^2 (4 - x^2)/5, x in [0, 2])' --round up -d 3", "0.800\n", 0, NULL},
     {"eval 'maximum(x^2 (4 - x^2)/5, x in [0, 2])' --round down -d 3", "0.800\n", 0, NULL},
+    {"eval 'maximum(x^2 (4 - x^2)/5000, x in [0, 2])' --round up -d 4", "0.0008\n", 0, NULL},
     {"eval 'floor(root(x^5 = x + 1, x in [0, 5])^5 - root(x^5 = x + 1, x in [1, 2]))'", "1\n", 0,
      NULL},
     {"maximize 'x^2 (4 - x^2)/5' --over 'x in [0, 2]' --round up -d 3 -f csv",
