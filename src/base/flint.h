@@ -25,6 +25,7 @@
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_poly_q.h>
 #include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
 
 #if __FLINT_VERSION >= 3
 #include <flint/arb.h>

@@ -1,5 +1,7 @@
 #include "solve/decide/translate.h"
 
+#include <stdlib.h>
+
 #include "formula/build.h"
 #include "formula/holes.h"
 #include "number/rational.h"
