@@ -23,6 +23,11 @@ static const test_transcript transcripts[] = {
      NULL},
     {"maximize 'x^2 (4 - x^2)/5' --over 'x in [0, 2]' --round up -d 3 -f csv",
      "value,lower,upper,x,status\n0.800,0.800,0.800,1.414,certified\n", 0, NULL},
+    /* The maximum is reached at sqrt(2), and approached at 0. */
+    {"maximize 1-x^2*(x^2-2)^2 --over 'x in (0, 2]' -d 3 -f csv",
+     "value,lower,upper,x,status\n1.000,1.000,1.000,0.000,certified\n1.000,1.000,1.000,1.414,"
+     "certified\n",
+     0, "not attained"},
     /* x_m(7) = 7/(sqrt(24) - 2) */
     {"maximize lambda_m m=7 --show exact -d 2 -f csv",
      "m,value,lower,upper,k,y,x,status\n7,(6+sqrt(6))/7,1.20,1.21,2,0,(7+7*sqrt(6))/10,certified\n",

@@ -35,7 +35,8 @@ static bool settle_value(kkb_optimum *optimum, kkb_graph *graph, const kkb_conte
     return is_found;
 }
 
-/* Whether the optimizers are not known, or are points of which one has no formula. */
+/* Whether the optimizers are not known, or are points of which one has no formula. One that is only
+   approached solves no equation, and would lose its row. */
 static bool lacks_points(const kkb_optimum *optimum, size_t dimension)
 {
     bool lacks = optimum->may_have_rivals;
@@ -45,7 +46,8 @@ static bool lacks_points(const kkb_optimum *optimum, size_t dimension)
             return false;
         lacks |= !x->exact;
     }
-    return optimum->outcome != KKB_CERTIFIED || (lacks && !optimum->has_plateau);
+    return optimum->outcome != KKB_CERTIFIED ||
+           (lacks && !optimum->has_plateau && !optimum->may_be_unattained);
 }
 
 void kkb_settle_optimum(kkb_optimum *optimum, kkb_graph *graph, const kkb_context *context,
