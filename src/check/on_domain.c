@@ -248,6 +248,20 @@ static bool is_defined_somewhere(const obligation *q)
     return kkb_holds(q->link->graph, nowhere, &budget) == KKB_NO;
 }
 
+/* A claim that holds where it is defined must be so somewhere. A sample is the quicker way to see
+   that, unless it takes a search. */
+static kkb_status establish_not_vacuous(obligation *q)
+{
+    bool has_point = q->difference->searches && is_defined_somewhere(q);
+    if (!has_point) {
+        int count;
+        KKB_TRY(kkb_count_samples(&count, q, 1));
+        has_point = count > 0 || (!q->difference->searches && is_defined_somewhere(q));
+    }
+    q->is_defined = has_point && !kkb_has_blind_spot(&q->space, q->difference);
+    return KKB_OK;
+}
+
 /* Which method suits cannot be told beforehand, so they take turns, with more work each time. */
 static kkb_status take_turns(obligation *q)
 {
@@ -273,11 +287,8 @@ static kkb_status discharge(obligation *q)
         decide(q, KKB_PROVED, "only because the domain has no point");
         return KKB_OK;
     }
-    int count = q->where_defined && q->difference->searches && is_defined_somewhere(q);
-    if (q->where_defined && !count) /* then the claim must not be empty */
-        KKB_TRY(kkb_count_samples(&count, q, 1));
-    count += q->where_defined && !count && is_defined_somewhere(q);
-    q->is_defined = count > 0 && !kkb_has_blind_spot(&q->space, q->difference);
+    if (q->where_defined)
+        KKB_TRY(establish_not_vacuous(q));
     KKB_TRY(take_turns(q));
     return is_decided(q) ? KKB_OK : kkb_by_points(q);
 }

@@ -46,7 +46,8 @@ size_t kkb_sample_stamp(const kkb_sample *s, unsigned variables)
     return stamp + 1;
 }
 
-int kkb_sample_last(const kkb_sample *s, unsigned variables)
+/* The one of highest rank, if there is one. */
+static int last_of(const kkb_sample *s, unsigned variables)
 {
     int last = variables ? __builtin_ctz(variables) : 0;
     KKB_EACH_VARIABLE (x, variables)
@@ -216,7 +217,7 @@ static bool is_multiple_of_minimal(kkb_sample *s, const fmpz_mpoly_t p, int x)
 
 static unsigned lower_variables(const kkb_sample *s, const kkb_polynomial *p)
 {
-    return p->variables & ~(1U << kkb_sample_last(s, p->variables));
+    return p->variables & ~(1U << last_of(s, p->variables));
 }
 
 static bool is_known_root(kkb_sample *s, const kkb_polynomial *p)
@@ -224,7 +225,7 @@ static bool is_known_root(kkb_sample *s, const kkb_polynomial *p)
     const kkb_known *known = known_of(s, p);
     if (known->roots_stamp != kkb_sample_stamp(s, lower_variables(s, p)))
         return false;
-    kkb_algebraic *value = s->at[kkb_sample_last(s, p->variables)];
+    kkb_algebraic *value = s->at[last_of(s, p->variables)];
     for (size_t i = 0; i < known->roots.count; i++)
         if (kkb_algebraic_compare(&known->roots.items[i], value) == 0)
             return true;
@@ -240,7 +241,7 @@ static int find_sign(kkb_sample *s, const kkb_polynomial *p)
     unsigned rest = kkb_poly_variables(q, ctx);
     int sign = rest ? sign_by_enclosure(s, q, FIRST_BITS) : q->length ? fmpz_sgn(q->coeffs) : 0;
     if (rest && !sign && !is_known_root(s, p) &&
-        (rest & (rest - 1) || !is_multiple_of_minimal(s, q, kkb_sample_last(s, rest))))
+        (rest & (rest - 1) || !is_multiple_of_minimal(s, q, last_of(s, rest))))
         sign = sign_by_enclosure(s, q, INFINITY);
     fmpz_mpoly_clear(q, ctx);
     return sign;
@@ -263,7 +264,7 @@ slong kkb_sample_degree(kkb_sample *s, const kkb_polynomial *p)
     size_t stamp = kkb_sample_stamp(s, lower_variables(s, p));
     if (known->degree_stamp == stamp)
         return known->degree;
-    int x = kkb_sample_last(s, p->variables);
+    int x = last_of(s, p->variables);
     slong degree = fmpz_mpoly_degree_si(p->poly, x, s->pool->ctx);
     while (degree >= 0 && !kkb_sample_sign(s, kkb_pool_coefficient(s->pool, p, x, degree)))
         degree--;
@@ -291,7 +292,7 @@ static void eliminate(kkb_sample *s, fmpz_mpoly_t q, int y)
 
 static int sign_with(kkb_sample *s, const kkb_polynomial *p, kkb_algebraic *value)
 {
-    int x = kkb_sample_last(s, p->variables);
+    int x = last_of(s, p->variables);
     kkb_sample moved = *s;
     kkb_sample_push(&moved, x, value);
     return find_sign(&moved, p);
@@ -335,10 +336,9 @@ static void find_roots(kkb_algebraics *out, kkb_sample *s, const kkb_polynomial 
     unsigned irrational = lower & kkb_poly_variables(q, pool->ctx);
     KKB_EACH_VARIABLE (y, irrational)
         eliminate(s, q, y);
-    pool->has_failed =
-        pool->has_failed || !q->length ||
-        !fmpz_mpoly_get_fmpz_poly(norm, q, kkb_sample_last(s, p->variables), pool->ctx) ||
-        !kkb_algebraics_roots(out, norm, pool->budget);
+    pool->has_failed = pool->has_failed || !q->length ||
+                       !fmpz_mpoly_get_fmpz_poly(norm, q, last_of(s, p->variables), pool->ctx) ||
+                       !kkb_algebraics_roots(out, norm, pool->budget);
     if (irrational && !pool->has_failed)
         keep_roots(out, s, p);
     fmpz_mpoly_clear(q, pool->ctx);

@@ -25,8 +25,6 @@ void kkb_sample_push(kkb_sample *s, int x, kkb_algebraic *value);
 void kkb_sample_pop(kkb_sample *s, int x);
 /* Positive, and the same exactly as long as these variables keep their values, or their lack. */
 size_t kkb_sample_stamp(const kkb_sample *s, unsigned variables);
-/* The one of highest rank, if there is one. */
-int kkb_sample_last(const kkb_sample *s, unsigned variables);
 
 /* All its variables have values. */
 int kkb_sample_sign(kkb_sample *s, const kkb_polynomial *p);
