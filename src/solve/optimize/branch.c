@@ -20,26 +20,6 @@ void kkb_enqueue(kkb_branch_and_bound *bb, kkb_candidate *c)
     }
 }
 
-void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, mpfr_srcptr upper)
-{
-    kkb_space *space = &bb->space;
-    if (axis == space->dimension) {
-        kkb_enqueue(
-            bb, kkb_candidate_new(box, kkb_stratum_of(&bb->strata, space, bb->objective), upper));
-        return;
-    }
-    for (int end = 0; end < 2 && kkb_box_extended(box) & ~space->integers & kkb_bit(axis); end++) {
-        if ((end ? box->open_hi : box->open_lo) & kkb_bit(axis))
-            continue;
-        kkb_box face;
-        kkb_box_init_set(&face, box);
-        kkb_box_pin(&face, axis, end ? box->hi[axis] : box->lo[axis]);
-        kkb_enqueue_faces(bb, &face, axis + 1, upper);
-        kkb_box_clear(&face);
-    }
-    kkb_enqueue_faces(bb, box, axis + 1, upper);
-}
-
 /* Finds the outermost switch worth stratifying. One that holds only integers is better cut away. */
 static bool choose_switch(kkb_switch *out, kkb_branch_and_bound *bb, kkb_candidate *c)
 {

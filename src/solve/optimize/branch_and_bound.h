@@ -59,6 +59,8 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c);
 
 /* incumbent.c: each of these may raise `lower`. The first leaves the point tape there. */
 void kkb_try_centre(kkb_branch_and_bound *bb, kkb_candidate *c, long precision);
+/* The point must lie in the whole box, and on none of its open ends. */
+void kkb_try_incumbent(kkb_branch_and_bound *bb, const kkb_box *point);
 /* For a finished candidate, which it shrinks to a point if that is its exact solution. It may also
    lower the candidate's bound. */
 void kkb_try_finished(kkb_branch_and_bound *bb, kkb_candidate *c);
@@ -81,10 +83,11 @@ bool kkb_runs_off(kkb_branch_and_bound *bb, const kkb_box *box, int variable, in
 
 /* branch.c: examines a candidate, and then queues, finishes or frees it. */
 void kkb_enqueue(kkb_branch_and_bound *bb, kkb_candidate *c);
-/* Each face of the domain is searched on its own, so that a maximizer is interior to its face. */
-void kkb_enqueue_faces(kkb_branch_and_bound *bb, const kkb_box *box, int axis, mpfr_srcptr upper);
 /* Takes over the candidate, and enqueues its parts. */
 void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c);
+
+/* start.c: enqueues candidates that hold every maximizer. */
+void kkb_enqueue_domain(kkb_branch_and_bound *bb);
 
 /* ties.c: how a formula for the value at an optimizer compares with the finished candidates. For
    a plateau that `is_alone`, the narrow ones are only its rim, and are left to the enclosures. */

@@ -41,6 +41,13 @@ static void try_exactly(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_bo
            kkb_enclose(space->point_tape, kkb_space_at(space, bb->objective, point, ~0U)));
 }
 
+void kkb_try_incumbent(kkb_branch_and_bound *bb, const kkb_box *point)
+{
+    kkb_candidate *own = kkb_candidate_new(point, NULL, bb->lower);
+    try_exactly(bb, own, point, bb->depth + bb->guard);
+    kkb_candidate_free(own);
+}
+
 /* Intervals can leave a step or an inner search open even at a point. A stratum that is constant on
    its box has its exact value there as its bound. The point tape must have begun. */
 static void cap_exactly(kkb_space *space, kkb_candidate *c, const kkb_box *point)

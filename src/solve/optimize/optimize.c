@@ -119,7 +119,7 @@ static long review(kkb_optimum *out, kkb_branch_and_bound *bb)
 static void search(kkb_optimum *out, kkb_branch_and_bound *bb)
 {
     kkb_interval_set_whole(&out->value, KKB_PARTIAL);
-    kkb_enqueue_faces(bb, &bb->space.whole, 0, out->value.hi);
+    kkb_enqueue_domain(bb);
     for (;;) {
         if (!run_round(bb, &out->value)) {
             out->is_value_known = !kkb_enclose_maximum(&out->value, bb);
