@@ -30,10 +30,12 @@
 #if __FLINT_VERSION >= 3
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
+#include <flint/arb_poly.h>
 #include <flint/qqbar.h>
 #else
 #include <arb.h>
 #include <arb_fmpz_poly.h>
+#include <arb_poly.h>
 #include <calcium/qqbar.h>
 #endif
 

@@ -7,6 +7,7 @@
 #include "formula/build.h"
 #include "solve/algebra/term_signs.h"
 #include "solve/roots/roots.h"
+#include "solve/sign/diagonal.h"
 #include "solve/sign/signs.h"
 
 enum { GUARD = 128, MAX_LEVEL = 1200, MAX_BOXES = 200000, WITNESS_BITS = 128 };
@@ -24,7 +25,8 @@ typedef struct {
     kkb_witness *witness;
     long guard;
     boxes next;
-    kkb_truth truth; /* of the boxes that are done */
+    kkb_truth truth;   /* of the boxes that are done */
+    unsigned diagonal; /* two axes on whose diagonal the formula vanishes, if any */
 } proof;
 
 void kkb_witness_at(kkb_witness *witness, kkb_space *space, const kkb_box *point)
@@ -111,6 +113,9 @@ static void examine(proof *p, const kkb_box *box)
     if (kkb_signs_within(kkb_signs_on(&p->algebra, node, box, p->condition.accepted),
                          p->condition.accepted))
         return;
+    if (p->diagonal && !(p->diagonal & ~extended) &&
+        kkb_holds_by_diagonal(&p->algebra, node, box, p->diagonal, p->condition.accepted))
+        return;
     try_points(p, box, precision);
     int axis = axes ? kkb_space_widest(space, box, axes) : -1;
     if (p->truth == KKB_FAILS)
@@ -129,7 +134,8 @@ static void examine(proof *p, const kkb_box *box)
 
 static kkb_truth subdivide(kkb_witness *witness, kkb_space *space, kkb_condition condition)
 {
-    proof p = {space, {.space = space}, condition, witness, GUARD, {0}, KKB_HOLDS};
+    proof p = {space, {.space = space}, condition, witness, GUARD, {0}, .truth = KKB_HOLDS};
+    p.diagonal = kkb_find_diagonal(&p.algebra, condition.s);
     kkb_box whole;
     kkb_box_init_set(&whole, &space->whole);
     push(&p.next, &whole);

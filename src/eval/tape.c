@@ -180,6 +180,14 @@ const kkb_interval *kkb_enclose(kkb_tape *tape, const kkb_node *node)
     return enclose(tape, compile(tape, node));
 }
 
+void kkb_tape_narrow(kkb_tape *tape, const kkb_node *node, const kkb_interval *range)
+{
+    cell *c = compile(tape, node);
+    enclose(tape, c);
+    if (!c->is_constant)
+        kkb_interval_narrow(&c->value, range);
+}
+
 kkb_signs kkb_enclosed_signs(kkb_tape *tape, const kkb_node *node)
 {
     const kkb_interval *x = kkb_enclose(tape, node);

@@ -19,6 +19,8 @@ kkb_interval *kkb_tape_input(kkb_tape *tape, const kkb_node *variable);
 long kkb_tape_precision(const kkb_tape *tape);
 /* Valid until the next box begins. */
 const kkb_interval *kkb_enclose(kkb_tape *tape, const kkb_node *node);
+/* Adds what another method knows of the formula on this box. */
+void kkb_tape_narrow(kkb_tape *tape, const kkb_node *node, const kkb_interval *range);
 /* The signs that the formula may have where it is defined. */
 kkb_signs kkb_enclosed_signs(kkb_tape *tape, const kkb_node *node);
 

@@ -98,6 +98,14 @@ void kkb_interval_set_pi(kkb_interval *out)
     out->regularity = KKB_SMOOTH;
 }
 
+void kkb_interval_narrow(kkb_interval *x, const kkb_interval *other)
+{
+    if (mpfr_greater_p(other->lo, x->hi) || mpfr_less_p(other->hi, x->lo))
+        return;
+    mpfr_max(x->lo, x->lo, other->lo, MPFR_RNDD);
+    mpfr_min(x->hi, x->hi, other->hi, MPFR_RNDU);
+}
+
 void kkb_interval_limit(kkb_interval *x, kkb_regularity regularity)
 {
     x->regularity = KKB_MIN(x->regularity, regularity);

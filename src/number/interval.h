@@ -45,6 +45,9 @@ void kkb_interval_set_whole(kkb_interval *out, kkb_regularity regularity);
 void kkb_interval_set_pi(kkb_interval *out);
 /* `out->lo` holds a value rounded down, with this ternary value: sets `out->hi` to match. */
 void kkb_interval_close_above(kkb_interval *out, int ternary);
+/* Intersects x with another enclosure of the same values. If they do not meet, there are no values,
+   and x stays as it is. */
+void kkb_interval_narrow(kkb_interval *x, const kkb_interval *other);
 /* Lowers the regularity to at most this. */
 void kkb_interval_limit(kkb_interval *x, kkb_regularity regularity);
 

@@ -1,286 +1,50 @@
 #include "solve/enclose/asymptotic.h"
 
-#include <stdlib.h>
-
-#include "base/memory.h"
 #include "formula/build.h"
-#include "number/word.h"
+#include "solve/enclose/estimate.h"
 #include "solve/enclose/series.h"
 
-/* Orders count in 1/ONE, so that small roots divide them. */
-enum { ONE = 840, MAX_ORDER = 1000 * ONE, EXPONENTIAL_ORDER = 24 };
-
-/* u^power L^logs, with L = -log u > 1. */
+/* u is the distance from a face. */
 typedef struct {
-    long power, logs;
-} asymptotic_order;
-
-typedef struct estimate {
-    asymptotic_order order;
-    kkb_interval factor; /* its regularity is the formula's, for u > 0 */
-    struct estimate *older;
-} estimate;
-
-typedef struct {
-    kkb_space *space;
+    kkb_estimator base;
     const kkb_node *formula;
     const kkb_box *box;
     int axis;
-    bool at_upper_end;
-    long precision;
-    kkb_map estimate_of;
-    estimate *newest;
-    const kkb_interval *reach, *log_reach; /* the greatest u, and L there */
-    kkb_expansion expansion;               /* zeroed until it is needed */
-} walk;
+    bool at_upper_end, has_series;
+    kkb_interval reach;
+    kkb_expansion expansion; /* zeroed until it is needed */
+} face;
 
-/* Every interval here lives as long as the walk. */
-static estimate *new_estimate(walk *w, asymptotic_order order)
+/* u is the distance from the leading face, where that is the least of the distances, or else the
+   greatest. */
+typedef struct {
+    kkb_estimator base;
+    face *faces;
+    int lead;
+    bool is_nearest;
+} corner;
+
+/* u is the size of a subformula. */
+typedef struct {
+    kkb_estimator base;
+    const kkb_node *s;
+    int side;
+} pole;
+
+bool kkb_singular_end(const kkb_box *box, int axis)
 {
-    estimate *g = kkb_allocate(1, sizeof *g);
-    *g = (estimate){.order = order, .older = w->newest};
-    kkb_interval_init(&g->factor, w->precision);
-    kkb_budget_spend(&w->space->budget, 20 + w->precision / 4);
-    return w->newest = g;
-}
-
-static kkb_interval *temporary(walk *w)
-{
-    return &new_estimate(w, (asymptotic_order){0})->factor;
-}
-
-static kkb_interval *calculate(walk *w, kkb_binary *f, const kkb_interval *x, const kkb_interval *y)
-{
-    kkb_interval *out = temporary(w);
-    f(out, x, y);
-    return out;
-}
-
-static kkb_interval *ratio(walk *w, long num, long den)
-{
-    kkb_interval *out = temporary(w);
-    kkb_word_enclose(out, (kkb_word){num, den});
-    return out;
-}
-
-static const estimate *scaled(walk *w, asymptotic_order order, const kkb_interval *factor)
-{
-    estimate *g = new_estimate(w, order);
-    kkb_interval_set(&g->factor, factor);
-    if (labs(order.power) > MAX_ORDER || labs(order.logs) > MAX_ORDER) {
-        g->order = (asymptotic_order){0};
-        kkb_interval_set_whole(&g->factor, KKB_PARTIAL);
-    }
-    return g;
-}
-
-/* 1 if the order tends to infinity, -1 if to zero. */
-static int growth(asymptotic_order s)
-{
-    return s.power ? (s.power < 0 ? 1 : -1) : (s.logs > 0) - (s.logs < 0);
-}
-
-static const kkb_interval *range_of_order(walk *w, asymptotic_order s)
-{
-    if (!growth(s))
-        return ratio(w, 1, 1);
-    if (growth(s) > 0) {
-        kkb_interval *inverse = calculate(w, kkb_interval_div, ratio(w, 1, 1),
-                                          range_of_order(w, (asymptotic_order){-s.power, -s.logs}));
-        inverse->regularity = KKB_SMOOTH;
-        return inverse;
-    }
-    /* u^p L^q rises with u while L >= q/p, and never exceeds (q/p)^q. */
-    const kkb_interval *q = ratio(w, s.logs, ONE);
-    kkb_interval *most = calculate(w, kkb_interval_mul,
-                                   calculate(w, kkb_interval_pow, w->reach, ratio(w, s.power, ONE)),
-                                   calculate(w, kkb_interval_pow, w->log_reach, q));
-    if (s.logs > 0 && mpfr_less_p(w->log_reach->lo, ratio(w, s.logs, s.power)->hi))
-        most = calculate(w, kkb_interval_pow, ratio(w, s.logs, s.power), q);
-    mpfr_set_zero(most->lo, 1);
-    return most;
-}
-
-/* The factor that g has at another order. */
-static const kkb_interval *factor_on(walk *w, const estimate *g, asymptotic_order s)
-{
-    asymptotic_order rest = {g->order.power - s.power, g->order.logs - s.logs};
-    return calculate(w, kkb_interval_mul, &g->factor, range_of_order(w, rest));
-}
-
-static const kkb_interval *range_of(walk *w, const estimate *g)
-{
-    return factor_on(w, g, (asymptotic_order){0});
-}
-
-static asymptotic_order dominant(const estimate *a, const estimate *b)
-{
-    if (kkb_interval_signs(&a->factor) == KKB_ZERO || kkb_interval_signs(&b->factor) == KKB_ZERO)
-        return kkb_interval_signs(&a->factor) == KKB_ZERO ? b->order : a->order;
-    asymptotic_order quotient = {a->order.power - b->order.power, a->order.logs - b->order.logs};
-    return growth(quotient) >= 0 ? a->order : b->order;
-}
-
-static const estimate *apply(walk *w, const kkb_node *node, asymptotic_order order,
-                             const kkb_interval *x, const kkb_interval *y)
-{
-    kkb_interval *out = temporary(w);
-    kkb_interval_apply(out, node, x, y);
-    return scaled(w, order, out);
-}
-
-/* NULL if the formula has none, or holds another coordinate. */
-static const estimate *by_series(walk *w, const kkb_node *node)
-{
-    if (kkb_space_axes(w->space, node) != kkb_bit(w->axis))
-        return NULL;
-    if (!w->expansion.index)
-        kkb_expansion_init(&w->expansion, w->space, w->formula, w->box, w->axis, w->at_upper_end,
-                           w->reach);
-    long order;
-    const kkb_interval *factor = kkb_expand_at_face(&order, &w->expansion, node);
-    return factor ? scaled(w, (asymptotic_order){order * ONE / w->expansion.index, 0}, factor)
-                  : NULL;
-}
-
-/* x^(num/den); NULL if the orders do not divide. */
-static const estimate *of_power(walk *w, const kkb_node *node, const estimate *x, const estimate *y,
-                                kkb_word n)
-{
-    if (labs(n.num) > 1000 || x->order.power * n.num % n.den || x->order.logs * n.num % n.den)
-        return NULL;
-    asymptotic_order order = {x->order.power * n.num / n.den, x->order.logs * n.num / n.den};
-    return apply(w, node, order, &x->factor, &y->factor);
-}
-
-/* log(u^p A) = -p L + log A. */
-static const estimate *of_log(walk *w, const estimate *x)
-{
-    if (!x->order.power || x->order.logs || kkb_interval_signs(&x->factor) != KKB_POSITIVE)
-        return NULL;
-    estimate *rest = new_estimate(w, (asymptotic_order){0});
-    kkb_interval_log(&rest->factor, &x->factor);
-    asymptotic_order order = {0, ONE};
-    return scaled(
-        w, order,
-        calculate(w, kkb_interval_add, ratio(w, -x->order.power, ONE), factor_on(w, rest, order)));
-}
-
-/* For y > 0, exp(y) >= y^n/n!; and exp(-y) is its inverse. */
-static const estimate *of_exp(walk *w, const estimate *x)
-{
-    kkb_signs signs = kkb_interval_signs(&x->factor);
-    if (x->order.power >= 0 || x->order.logs < 0 || signs & KKB_ZERO)
-        return NULL;
-    long n = KKB_MIN((long)EXPONENTIAL_ORDER * ONE / -x->order.power + 1, 4L * EXPONENTIAL_ORDER);
-    kkb_interval *size = temporary(w);
-    kkb_interval_abs(size, &x->factor);
-    kkb_interval *factor = calculate(w, kkb_interval_pow, size, ratio(w, n, 1));
-    for (long i = 2; i <= n; i++)
-        mpfr_div_si(factor->lo, factor->lo, i, MPFR_RNDD);
-    mpfr_set_inf(factor->hi, 1);
-    if (signs == KKB_POSITIVE)
-        return scaled(w, (asymptotic_order){n * x->order.power, 0}, factor);
-    return scaled(w, (asymptotic_order){-n * x->order.power, 0},
-                  calculate(w, kkb_interval_div, ratio(w, 1, 1), factor));
-}
-
-static const estimate *estimate_of(walk *w, const kkb_node *node);
-
-static const estimate *of_if(walk *w, const kkb_node *node)
-{
-    const kkb_interval *s = &estimate_of(w, node->args[0])->factor;
-    kkb_signs signs = kkb_interval_signs(s);
-    bool may_fail = !kkb_signs_within(signs, (kkb_signs)node->tag);
-    const estimate *a = estimate_of(w, node->args[signs & (kkb_signs)node->tag ? 1 : 2]);
-    const estimate *b = may_fail && !kkb_is_guard(node) ? estimate_of(w, node->args[2]) : a;
-    asymptotic_order order = dominant(a, b);
-    kkb_interval *factor =
-        calculate(w, kkb_interval_hull, factor_on(w, a, order), factor_on(w, b, order));
-    if (s->regularity < KKB_DEFINED || factor->regularity < KKB_DEFINED ||
-        (may_fail && kkb_is_guard(node)))
-        factor->regularity = KKB_PARTIAL;
-    return scaled(w, order, factor);
-}
-
-/* NULL where the operation does not keep an order. */
-static const estimate *by_rule(walk *w, const kkb_node *node, const estimate *x, const estimate *y)
-{
-    kkb_word n;
-    asymptotic_order a = x->order;
-    asymptotic_order b = y->order;
-    switch (node->op) {
-    case KKB_OP_NEG:
-    case KKB_OP_ABS:
-    case KKB_OP_ADD:
-    case KKB_OP_SUB:
-    case KKB_OP_MIN:
-    case KKB_OP_MAX:
-        a = dominant(x, y);
-        return apply(w, node, a, factor_on(w, x, a), factor_on(w, y, a));
-    case KKB_OP_MUL:
-        return apply(w, node, (asymptotic_order){a.power + b.power, a.logs + b.logs}, &x->factor,
-                     &y->factor);
-    case KKB_OP_DIV:
-        return apply(w, node, (asymptotic_order){a.power - b.power, a.logs - b.logs}, &x->factor,
-                     &y->factor);
-    case KKB_OP_ROOT: return of_power(w, node, x, y, (kkb_word){1, node->tag});
-    case KKB_OP_POW:
-        if (node->args[1]->op == KKB_OP_NUMBER && kkb_word_set_q(&n, node->args[1]->data))
-            return of_power(w, node, x, y, n);
-        if (kkb_interval_signs(&x->factor) != KKB_POSITIVE)
-            return NULL;
-        return estimate_of(
-            w, kkb_apply(w->space->graph, KKB_OP_EXP,
-                         kkb_mul(w->space->graph, node->args[1],
-                                 kkb_apply(w->space->graph, KKB_OP_LOG, node->args[0]))));
-    case KKB_OP_LOG: return of_log(w, x);
-    case KKB_OP_EXP: return of_exp(w, x);
-    default: return NULL;
-    }
-}
-
-static const estimate *by_operands(walk *w, const kkb_node *node)
-{
-    if (node->op == KKB_OP_IF)
-        return of_if(w, node);
-    const estimate *x = estimate_of(w, node->args[0]);
-    const estimate *y = estimate_of(w, node->args[node->count - 1]);
-    const estimate *g = by_rule(w, node, x, y);
-    return g ? g : apply(w, node, (asymptotic_order){0}, range_of(w, x), range_of(w, y));
-}
-
-static bool is_clear(const kkb_interval *x)
-{
-    return x->regularity >= KKB_DEFINED && !(kkb_interval_signs(x) & KKB_ZERO);
-}
-
-/* A factor that holds zero may be what is left of terms that cancel, which takes a series. */
-static const estimate *derive(walk *w, const kkb_node *node)
-{
-    const kkb_interval *plain = kkb_enclose(w->space->tape, node);
-    if (!(kkb_space_axes(w->space, node) & kkb_bit(w->axis)) || is_clear(plain) ||
-        kkb_is_search(node) || node->op == KKB_OP_UNDEFINED)
-        return scaled(w, (asymptotic_order){0}, plain);
-    const estimate *g =
-        node->count ? by_operands(w, node) : scaled(w, (asymptotic_order){0}, plain);
-    const estimate *finer = is_clear(&g->factor) ? NULL : by_series(w, node);
-    return finer && (is_clear(&finer->factor) || finer->order.power > g->order.power) ? finer : g;
-}
-
-static const estimate *estimate_of(walk *w, const kkb_node *node)
-{
-    const estimate *g = kkb_map_get(&w->estimate_of, node);
-    if (!g) {
-        g = derive(w, node);
-        kkb_map_set(&w->estimate_of, node, g);
-    }
-    return g;
-}
-
-bool kkb_upper_end_is_simpler(const kkb_box *box, int axis)
-{
+    if ((box->open_lo ^ box->open_hi) & kkb_bit(axis))
+        return box->open_hi & kkb_bit(axis);
     return mpz_cmp(mpq_denref(box->lo[axis]), mpq_denref(box->hi[axis])) > 0;
+}
+
+unsigned kkb_narrow_axes(const kkb_box *box, unsigned axes)
+{
+    axes &= kkb_box_extended(box);
+    for (int i = 0; i < box->dimension; i++)
+        if (axes & kkb_bit(i) && kkb_box_width_exponent(box, i) > -3) /* so that u < 1/4 */
+            axes &= ~kkb_bit(i);
+    return axes;
 }
 
 const kkb_node *kkb_on_face(kkb_space *space, const kkb_node *node, const kkb_box *box, int axis,
@@ -291,40 +55,157 @@ const kkb_node *kkb_on_face(kkb_space *space, const kkb_node *node, const kkb_bo
     return kkb_substitute(space->graph, node, &space->coordinates[axis], &end, 1);
 }
 
-static void set_reach(walk *w)
+/* A factor that holds zero may be what is left of terms that cancel, which takes a series. */
+static const kkb_estimate *at_face(kkb_estimator *e, const kkb_node *node)
+{
+    face *f = (face *)e;
+    const kkb_estimate *g = kkb_estimate_by_rules(e, node);
+    if (kkb_is_clear(&g->factor) || g->size.exponent)
+        return g;
+    if (!f->expansion.index)
+        kkb_expansion_init(&f->expansion, e->space, f->formula, f->box, f->axis, f->at_upper_end,
+                           &f->reach);
+    long order;
+    const kkb_interval *factor = kkb_expand_at_face(&order, &f->expansion, node);
+    f->has_series |= factor && node == f->formula;
+    kkb_magnitude size = {{{-order * KKB_ORDER_ONE / f->expansion.index}}, NULL};
+    bool is_finer = factor && (kkb_is_clear(factor) || size.order.of[0] < g->size.order.of[0] ||
+                               !kkb_interval_is_bounded(&g->factor));
+    return is_finer ? kkb_estimate_new(e, size, factor) : g;
+}
+
+static void face_init(face *f, kkb_space *space, const kkb_node *node, const kkb_box *box, int axis,
+                      bool at_upper_end)
 {
     mpq_t width;
     mpq_init(width);
-    mpq_sub(width, w->box->hi[w->axis], w->box->lo[w->axis]);
-    kkb_interval *reach = temporary(w);
-    kkb_interval *log = temporary(w);
-    kkb_interval_set_q(reach, width);
-    kkb_interval_log(log, reach);
-    w->reach = reach;
-    w->log_reach = calculate(w, kkb_interval_sub, ratio(w, 0, 1), log);
+    mpq_sub(width, box->hi[axis], box->lo[axis]);
+    *f = (face){.formula = node, .box = box, .axis = axis, .at_upper_end = at_upper_end};
+    kkb_interval_init(&f->reach, kkb_tape_precision(space->tape));
+    kkb_interval_set_q(&f->reach, width);
+    kkb_estimator_init(&f->base, space, kkb_bit(axis), at_face, &f->reach);
     mpq_clear(width);
+}
+
+static void face_clear(face *f)
+{
+    kkb_expansion_clear(&f->expansion);
+    kkb_estimator_clear(&f->base);
+    kkb_interval_clear(&f->reach);
+}
+
+static kkb_asymptotic_facts facts_of(kkb_estimator *e, const kkb_estimate *g)
+{
+    kkb_asymptotic_facts facts = {kkb_interval_signs(&g->factor),
+                                  .is_defined = g->factor.regularity >= KKB_DEFINED};
+    int growth = facts.is_defined ? kkb_magnitude_growth(e, g->size) : 0;
+    facts.diverges = growth > 0 && facts.signs == KKB_POSITIVE;
+    facts.vanishes = growth < 0 && kkb_interval_is_bounded(&g->factor);
+    return facts;
 }
 
 bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kkb_space *space,
                             const kkb_node *node, const kkb_box *box, int axis, bool at_upper_end)
 {
-    if (kkb_box_width_exponent(box, axis) > -3) /* so that u < 1/4, and L > 1 */
+    if (!kkb_narrow_axes(box, kkb_bit(axis)))
         return false;
-    walk w = {space, node, box, axis, at_upper_end, .precision = kkb_tape_precision(space->tape)};
-    set_reach(&w);
-    const estimate *g = estimate_of(&w, node);
+    face f;
+    face_init(&f, space, node, box, axis, at_upper_end);
+    const kkb_estimate *g = kkb_estimate_of(&f.base, node);
     if (range)
-        kkb_interval_copy(range, range_of(&w, g));
-    facts->signs = kkb_interval_signs(&g->factor);
-    facts->is_defined = g->factor.regularity >= KKB_DEFINED;
-    facts->diverges = growth(g->order) > 0 && facts->signs == KKB_POSITIVE && facts->is_defined;
-    kkb_map_clear(&w.estimate_of);
-    kkb_expansion_clear(&w.expansion);
-    while (w.newest) {
-        estimate *done = w.newest;
-        w.newest = done->older;
-        kkb_interval_clear(&done->factor);
-        free(done);
-    }
+        kkb_interval_copy(range, kkb_estimate_range(&f.base, g));
+    *facts = facts_of(&f.base, g);
+    facts->has_series = f.has_series;
+    face_clear(&f);
     return true;
+}
+
+/* Each level of another face is at most that of the nearest, and at least that of the farthest. So
+   the powers of one sign carry over, with a factor up to 1, and the others are only enclosed. */
+static const kkb_estimate *at_corner(kkb_estimator *e, const kkb_node *node)
+{
+    const corner *c = (corner *)e;
+    unsigned axes = kkb_space_axes(e->space, node) & e->axes;
+    if (axes & (axes - 1))
+        return kkb_estimate_by_rules(e, node);
+    kkb_estimator *own = &c->faces[__builtin_ctz(axes)].base;
+    const kkb_estimate *g = kkb_estimate_of(own, node);
+    if (axes == kkb_bit(c->lead))
+        return g;
+    kkb_magnitude size = g->size;
+    for (int k = 0; k < KKB_LEVELS; k++)
+        size.order.of[k] *= (size.order.of[k] > 0) == c->is_nearest;
+    kkb_estimate *kept = kkb_estimate_new(e, size, kkb_factor_at(own, g, size));
+    if (kkb_order_growth(size.order) && mpfr_sgn(kept->factor.lo) > 0)
+        mpfr_set_zero(kept->factor.lo, 1);
+    if (kkb_order_growth(size.order) && mpfr_sgn(kept->factor.hi) < 0)
+        mpfr_set_zero(kept->factor.hi, 1);
+    return kept;
+}
+
+/* One of the faces is the nearest, or the farthest. */
+static kkb_signs over_sectors(kkb_interval *range, face *faces, unsigned axes, bool is_nearest)
+{
+    kkb_signs signs = 0;
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++) {
+        if (!(axes & kkb_bit(i)))
+            continue;
+        corner c = {.faces = faces, .lead = i, .is_nearest = is_nearest};
+        kkb_estimator_init(&c.base, faces[i].base.space, axes, at_corner, &faces[i].reach);
+        const kkb_estimate *g = kkb_estimate_of(&c.base, faces[i].formula);
+        const kkb_interval *own = kkb_estimate_range(&c.base, g);
+        mpfr_min(range->lo, signs ? range->lo : own->lo, own->lo, MPFR_RNDD);
+        mpfr_max(range->hi, signs ? range->hi : own->hi, own->hi, MPFR_RNDU);
+        signs |= kkb_interval_signs(&g->factor);
+        kkb_estimator_clear(&c.base);
+    }
+    return signs;
+}
+
+kkb_signs kkb_corner_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
+                             const kkb_box *box, unsigned axes)
+{
+    face faces[KKB_MAX_DIMENSION];
+    kkb_interval other;
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
+        if (axes & kkb_bit(i))
+            face_init(&faces[i], space, node, box, i, kkb_singular_end(box, i));
+    kkb_interval_init(&other, mpfr_get_prec(range->lo));
+    kkb_signs signs = over_sectors(range, faces, axes, true);
+    signs &= over_sectors(&other, faces, axes, false);
+    kkb_interval_narrow(range, &other);
+    range->regularity = KKB_PARTIAL;
+    kkb_interval_clear(&other);
+    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
+        if (axes & kkb_bit(i))
+            face_clear(&faces[i]);
+    return signs;
+}
+
+static const kkb_estimate *at_pole(kkb_estimator *e, const kkb_node *node)
+{
+    const pole *p = (pole *)e;
+    if (node != p->s)
+        return kkb_estimate_by_rules(e, node);
+    kkb_estimate *g = kkb_estimate_new(e, (kkb_magnitude){{{-KKB_ORDER_ONE}}, NULL},
+                                       kkb_enclose(e->space->tape, node));
+    kkb_interval_set_si(&g->factor, p->side);
+    return g;
+}
+
+/* Only the limit matters, so any reach will do. */
+bool kkb_diverges_with(kkb_space *space, const kkb_node *node, const kkb_node *s, int side)
+{
+    enum { REACH_BITS = 64 };
+    pole p = {.s = s, .side = side};
+    kkb_interval reach;
+    kkb_interval_init(&reach, 63);
+    kkb_interval_set_si(&reach, 1);
+    mpfr_set_ui_2exp(reach.lo, 1, -REACH_BITS, MPFR_RNDN);
+    kkb_interval_close_above(&reach, 0);
+    kkb_estimator_init(&p.base, space, ~0U, at_pole, &reach);
+    bool diverges = facts_of(&p.base, kkb_estimate_of(&p.base, node)).diverges;
+    kkb_estimator_clear(&p.base);
+    kkb_interval_clear(&reach);
+    return diverges;
 }

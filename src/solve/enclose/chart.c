@@ -32,6 +32,16 @@ static void require(kkb_space *space, kkb_condition condition)
     space->requirements[space->requirement_count++] = condition;
 }
 
+/* A real tail that starts far out changes on the scale of its start. */
+static const kkb_node *stretch_of(kkb_space *space, int i, const kkb_node *anchor)
+{
+    enum { FAR = 16 };
+    mpq_srcptr a = kkb_number_of(anchor);
+    bool is_far = a && !(space->integers & kkb_bit(i)) &&
+                  (mpq_cmp_si(a, FAR, 1) > 0 || mpq_cmp_si(a, -FAR, 1) < 0);
+    return is_far ? kkb_apply(space->graph, KKB_OP_ABS, anchor) : kkb_integer(space->graph, 1);
+}
+
 /* anchor + t/(1 - |t|), on the half of (-1, 1) or all of it that the infinite ends call for. */
 static void chart_unbounded(kkb_space *space, int i, const kkb_node *lo, const kkb_node *hi)
 {
@@ -40,7 +50,8 @@ static void chart_unbounded(kkb_space *space, int i, const kkb_node *lo, const k
     const kkb_node *size =
         !is_infinite(lo) ? t : kkb_apply(g, is_infinite(hi) ? KKB_OP_ABS : KKB_OP_NEG, t);
     const kkb_node *anchor = !is_infinite(lo) ? lo : !is_infinite(hi) ? hi : kkb_integer(g, 0);
-    space->values[i] = kkb_add(g, anchor, kkb_div(g, t, kkb_sub(g, kkb_integer(g, 1), size)));
+    const kkb_node *offset = kkb_div(g, t, kkb_sub(g, kkb_integer(g, 1), size));
+    space->values[i] = kkb_add(g, anchor, kkb_mul(g, stretch_of(space, i, anchor), offset));
     mpq_set_si(space->whole.lo[i], -is_infinite(lo), 1);
     mpq_set_si(space->whole.hi[i], is_infinite(hi), 1);
     space->infinite_lo |= is_infinite(lo) ? kkb_bit(i) : 0;

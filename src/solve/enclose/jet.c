@@ -6,7 +6,7 @@
 #include "formula/build.h"
 #include "formula/derivative.h"
 
-enum { MAX_TERMS = 24 };
+enum { MAX_TERMS = 24, MODEL_ORDER = 4 };
 
 /* The n-th derivative over n!. One recurrence serves both parts. */
 typedef struct {
@@ -250,4 +250,34 @@ const kkb_interval *kkb_jet_range(kkb_jets *jets, kkb_jet *g)
 {
     term_of(jets, g, 0);
     return &g->terms[0].range;
+}
+
+/* By Horner's rule, with exact coefficients below n and Lagrange's remainder at n. */
+static void enclose_model(kkb_interval *out, kkb_jets *jets, kkb_jet *g, kkb_jet *v, int n)
+{
+    kkb_interval product;
+    kkb_interval_init(&product, mpfr_get_prec(out->lo));
+    term last = term_of(jets, g, n);
+    kkb_interval_set(out, &last.range);
+    while (n-- > 0) {
+        kkb_interval_mul(&product, out, kkb_jet_range(jets, v));
+        kkb_interval_add(out, &product, kkb_enclose(jets->space->tape, g->terms[n].at_zero));
+    }
+    kkb_interval_clear(&product);
+}
+
+const kkb_interval *kkb_jet_sharp_range(kkb_jets *jets, kkb_jet *g, kkb_jet *v)
+{
+    kkb_interval model;
+    kkb_interval_init(&model, kkb_tape_precision(jets->space->tape));
+    for (int n = 1; n <= MODEL_ORDER && kkb_interval_signs(kkb_jet_range(jets, g)) == KKB_ANY_SIGN;
+         n++) {
+        enclose_model(&model, jets, g, v, n);
+        if (model.regularity < KKB_DEFINED ||
+            kkb_interval_width_exponent(&model) >= kkb_interval_width_exponent(&g->terms[0].range))
+            break;
+        kkb_interval_narrow(&g->terms[0].range, &model);
+    }
+    kkb_interval_clear(&model);
+    return kkb_jet_range(jets, g);
 }

@@ -18,7 +18,7 @@ void kkb_jets_clear(kkb_jets *jets);
 
 /* v itself, which ranges from 0 to the upper end of `reach`. */
 kkb_jet *kkb_jet_variable(kkb_jets *jets, const kkb_interval *reach);
-/* A formula that holds no coordinate. */
+/* A formula that does not depend on v. */
 kkb_jet *kkb_jet_constant(kkb_jets *jets, const kkb_node *constant);
 /* A sum, difference, product or quotient. */
 kkb_jet *kkb_jet_combine(kkb_jets *jets, kkb_op op, kkb_jet *x, kkb_jet *y);
@@ -31,5 +31,7 @@ kkb_jet *kkb_jet_deflate(kkb_jets *jets, kkb_jet *g);
 /* The values on [0, h]. Only if they are KKB_SMOOTH is the jet that of an analytic function, and
    fit to be an operand. */
 const kkb_interval *kkb_jet_range(kkb_jets *jets, kkb_jet *g);
+/* The same, narrowed by Taylor models at 0 for as long as it has both signs and they help. */
+const kkb_interval *kkb_jet_sharp_range(kkb_jets *jets, kkb_jet *g, kkb_jet *v);
 
 #endif

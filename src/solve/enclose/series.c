@@ -70,14 +70,51 @@ static laurent combine(kkb_expansion *e, kkb_op op, laurent x, laurent y)
 
 static laurent series_of(kkb_expansion *e, const kkb_node *node);
 
-/* The exponent of a root, or of a power by a small fraction. */
-static bool exponent_of(kkb_word *out, const kkb_node *node)
+bool kkb_small_exponent(kkb_word *out, const kkb_node *node)
 {
     if (node->op == KKB_OP_ROOT)
         *out = (kkb_word){1, node->tag};
     return node->op == KKB_OP_ROOT ||
            (node->op == KKB_OP_POW && kkb_number_of(node->args[1]) &&
             kkb_word_set_q(out, node->args[1]->data) && labs(out->num) <= MAX_ORDER);
+}
+
+/* acos |x| = 2 asin sqrt((1 - |x|)/2), where the root shows the order. */
+static const kkb_node *arc_near_end(kkb_graph *g, const kkb_node *node, bool is_positive)
+{
+    const kkb_node *two = kkb_integer(g, 2);
+    const kkb_node *pi = kkb_leaf(g, KKB_OP_PI, 0);
+    const kkb_node *gap = (is_positive ? kkb_sub : kkb_add)(g, kkb_integer(g, 1), node->args[0]);
+    const kkb_node *arc =
+        kkb_mul(g, two, kkb_apply(g, KKB_OP_ASIN, kkb_sqrt(g, kkb_div(g, gap, two))));
+    arc = is_positive ? arc : kkb_sub(g, pi, arc);
+    return node->op == KKB_OP_ACOS ? arc : kkb_sub(g, kkb_div(g, pi, two), arc);
+}
+
+static bool is_near_one(const kkb_interval *x)
+{
+    return x->regularity >= KKB_DEFINED &&
+           (mpfr_cmp_ui_2exp(x->lo, 3, -2) > 0 || mpfr_cmp_si_2exp(x->hi, -3, -2) < 0) &&
+           mpfr_cmp_si(x->lo, -1) >= 0 && mpfr_cmp_si(x->hi, 1) <= 0;
+}
+
+const kkb_node *kkb_in_basic_functions(kkb_space *space, const kkb_node *node, kkb_signs signs)
+{
+    kkb_graph *g = space->graph;
+    const kkb_node *const *x = node->args;
+    kkb_word n;
+    if (node->op == KKB_OP_LOG_BASE)
+        return kkb_div(g, kkb_apply(g, KKB_OP_LOG, x[0]), kkb_apply(g, KKB_OP_LOG, x[1]));
+    if (node->op == KKB_OP_POW && signs == KKB_POSITIVE && !kkb_small_exponent(&n, node))
+        return kkb_apply(g, KKB_OP_EXP, kkb_mul(g, x[1], kkb_apply(g, KKB_OP_LOG, x[0])));
+    if (kkb_enclose(space->tape, node)->regularity == KKB_SMOOTH)
+        return NULL;
+    if (node->op == KKB_OP_TAN)
+        return kkb_div(g, kkb_apply(g, KKB_OP_SIN, x[0]), kkb_apply(g, KKB_OP_COS, x[0]));
+    if ((node->op == KKB_OP_ASIN || node->op == KKB_OP_ACOS) &&
+        is_near_one(kkb_enclose(space->tape, x[0])))
+        return arc_near_end(g, node, kkb_enclosed_signs(space->tape, x[0]) == KKB_POSITIVE);
+    return NULL;
 }
 
 /* atan(x) = +-pi/2 - atan(1/x), with the sign of x. */
@@ -98,7 +135,7 @@ static laurent of_function(kkb_expansion *e, const kkb_node *node)
     kkb_word n = {1, 1};
     if (!x.g)
         return none;
-    if (node->op == KKB_OP_NEG || (exponent_of(&n, node) && x.order * n.num % n.den == 0))
+    if (node->op == KKB_OP_NEG || (kkb_small_exponent(&n, node) && x.order * n.num % n.den == 0))
         return normalized(e, x.order * n.num / n.den, kkb_jet_apply(&e->jets, node, x.g));
     if (x.order < 0)
         return node->op == KKB_OP_ATAN ? of_far_arctangent(e, node, x) : none;
@@ -117,22 +154,20 @@ static laurent of_switch(kkb_expansion *e, const kkb_node *node)
 static laurent expand(kkb_expansion *e, const kkb_node *node)
 {
     kkb_space *space = e->jets.space;
-    kkb_graph *graph = space->graph;
     const kkb_node *const *x = node->args;
     if (node->height > MAX_HEIGHT || node->op == KKB_OP_TOO_LARGE)
         return none;
-    if (!kkb_space_axes(space, node))
+    if (!(kkb_space_axes(space, node) & kkb_space_axes(space, e->coordinate)))
         return normalized(e, 0, kkb_jet_constant(&e->jets, node));
     if (kkb_is_switch(node))
         return of_switch(e, node);
     if (node->op >= KKB_OP_ADD && node->op <= KKB_OP_DIV)
         return combine(e, node->op, series_of(e, x[0]), series_of(e, x[1]));
-    if (node->op == KKB_OP_LOG_BASE)
-        return combine(e, KKB_OP_DIV, series_of(e, kkb_apply(graph, KKB_OP_LOG, x[0])),
-                       series_of(e, kkb_apply(graph, KKB_OP_LOG, x[1])));
-    if (node->op == KKB_OP_POW && kkb_space_axes(space, x[1]))
-        return series_of(e, kkb_apply(graph, KKB_OP_EXP,
-                                      kkb_mul(graph, x[1], kkb_apply(graph, KKB_OP_LOG, x[0]))));
+    /* A series of the logarithm exists only if the base is positive. */
+    bool varies = node->op == KKB_OP_POW && kkb_space_axes(space, x[1]);
+    const kkb_node *other = kkb_in_basic_functions(space, node, varies ? KKB_POSITIVE : 0);
+    if (other)
+        return series_of(e, other);
     return node->op >= KKB_OP_NEG && node->op <= KKB_OP_ATAN ? of_function(e, node) : none;
 }
 
@@ -158,8 +193,9 @@ static long choose_index(kkb_space *space, const kkb_node *node)
     kkb_subformulas(&parts, &node, 1);
     kkb_budget_spend(&space->budget, (long)parts.count);
     for (size_t i = 0; i < parts.count; i++) {
-        kkb_word n;
-        if (!exponent_of(&n, parts.items[i]) ||
+        kkb_word n = {1, 2};
+        bool is_arc = parts.items[i]->op == KKB_OP_ASIN || parts.items[i]->op == KKB_OP_ACOS;
+        if ((!is_arc && !kkb_small_exponent(&n, parts.items[i])) ||
             kkb_enclose(space->tape, parts.items[i])->regularity == KKB_SMOOTH)
             continue;
         long multiple = index;
@@ -207,5 +243,5 @@ const kkb_interval *kkb_expand_at_face(long *order, kkb_expansion *e, const kkb_
 {
     laurent x = series_of(e, part);
     *order = x.order;
-    return x.g ? kkb_jet_range(&e->jets, x.g) : NULL;
+    return x.g ? kkb_jet_sharp_range(&e->jets, x.g, e->v) : NULL;
 }

@@ -1,7 +1,7 @@
-/* A formula of one coordinate, next to a face of a box: with u the distance from the face, it is
-   v^order g(v), where v is u or a root of it and g is analytic. Unlike an asymptotic
-   estimate, this sees leading terms cancel, as in sqrt(x^2 + x) - x or (1 + 1/x)^x far out
-   (docs/trust.md, "Series"). */
+/* A formula next to a face of a box: with u the distance from the face, it is v^order g(v), where v
+   is u or a root of it and g is analytic. Other coordinates are parameters of g. Unlike an
+   asymptotic estimate, this sees leading terms cancel, as in sqrt(x^2 + x) - x or (1 + 1/x)^x far
+   out (docs/trust.md, "Series"). */
 #ifndef KKB_SOLVE_ENCLOSE_SERIES_H
 #define KKB_SOLVE_ENCLOSE_SERIES_H
 
@@ -28,5 +28,11 @@ void kkb_expansion_clear(kkb_expansion *e);
 /* The values of g, until the next call; the part is then analytic on the box without the face.
    NULL if no series is found. */
 const kkb_interval *kkb_expand_at_face(long *order, kkb_expansion *e, const kkb_node *part);
+
+/* The exponent of a root, or of a power by a small fraction. */
+bool kkb_small_exponent(kkb_word *out, const kkb_node *node);
+/* The same function by others whose singularities are known, or NULL: for a power whose base has
+   these signs, a logarithm to a base, and tan, asin and acos where they are not smooth. */
+const kkb_node *kkb_in_basic_functions(kkb_space *space, const kkb_node *node, kkb_signs signs);
 
 #endif

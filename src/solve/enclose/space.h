@@ -1,7 +1,7 @@
 /* The space that a search runs in: a domain, charted as a bounded box of coordinates.
 
    A variable with numbers for ends is its own coordinate. One with other finite ends is
-   lo + (hi - lo) t, and one with an infinite end is a + t/(1 - |t|). */
+   lo + (hi - lo) t, and one with an infinite end is a + t/(1 - |t|), stretched if a is large. */
 #ifndef KKB_SOLVE_ENCLOSE_SPACE_H
 #define KKB_SOLVE_ENCLOSE_SPACE_H
 

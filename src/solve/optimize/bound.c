@@ -2,9 +2,10 @@
 #include <limits.h>
 
 #include "base/memory.h"
-#include "solve/enclose/asymptotic.h"
 #include "solve/enclose/bernstein.h"
 #include "solve/enclose/mean_value.h"
+#include "solve/enclose/singular.h"
+#include "solve/enclose/taylor.h"
 #include "solve/optimize/branch_and_bound.h"
 
 enum {
@@ -44,35 +45,11 @@ static bool plain_bound(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_no
     return value->regularity != KKB_NOWHERE && cap(bb, c, value->hi);
 }
 
-static bool asymptotic_bound(kkb_branch_and_bound *bb, kkb_candidate *c, int axis,
-                             bool at_upper_end)
-{
-    kkb_space *space = &bb->space;
-    const kkb_node *objective = c->stratum->objective.value;
-    kkb_interval range;
-    kkb_asymptotic_facts facts;
-    kkb_interval_init(&range, 63);
-    bool alive = true;
-    if (kkb_asymptotic_enclose(&range, &facts, space, objective, &c->box, axis, at_upper_end)) {
-        if (!((at_upper_end ? c->box.open_hi : c->box.open_lo) & kkb_bit(axis))) {
-            const kkb_interval *face = kkb_enclose(
-                space->tape, kkb_on_face(space, objective, &c->box, axis, at_upper_end));
-            if (face->regularity != KKB_NOWHERE)
-                mpfr_max(range.hi, range.hi, face->hi, MPFR_RNDU);
-        }
-        alive = cap(bb, c, range.hi);
-    }
-    kkb_interval_clear(&range);
-    return alive;
-}
-
 static bool asymptotic_bounds(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
-    for (int i = 0; i < c->box.dimension; i++)
-        if (kkb_moving_axes(bb, c) & kkb_bit(i) &&
-            !asymptotic_bound(bb, c, i, kkb_upper_end_is_simpler(&c->box, i)))
-            return false;
-    return true;
+    kkb_singular_bound(c->upper, &bb->space, c->stratum->objective.value, &c->box,
+                       kkb_moving_axes(bb, c), bb->lower);
+    return cap(bb, c, c->upper);
 }
 
 /* Picks the axis that adds most to the mean-value form, and the precision to cut it at. */
@@ -94,6 +71,21 @@ static void plan_cut(kkb_branch_and_bound *bb, kkb_candidate *c, const long *spr
         bb->guard = KKB_MIN(2 * bb->guard, MAX_GUARD);
 }
 
+/* It also narrows what the mean-value form and Newton's method take from the tape. */
+static bool taylor_bound(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
+{
+    kkb_space *space = &bb->space;
+    kkb_stratum *stratum = c->stratum;
+    const kkb_node *derivatives[] = {stratum->objective.value,
+                                     kkb_equation_slope(&stratum->objective, space, axis), NULL};
+    int count = 2;
+    if (stratum->equation_count && stratum->equations[0].value == derivatives[1])
+        derivatives[count++] = kkb_equation_slope(&stratum->equations[0], space, axis);
+    return !kkb_taylor_narrow(space, derivatives, count, axis,
+                              kkb_tape_precision(space->point_tape)) ||
+           cap(bb, c, kkb_enclose(space->tape, derivatives[0])->hi);
+}
+
 static bool mean_value_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
     kkb_space *space = &bb->space;
@@ -103,6 +95,8 @@ static bool mean_value_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
     for (int i = 0; i < space->dimension; i++)
         if (axes & kkb_bit(i))
             slopes[i] = kkb_equation_slope(&c->stratum->objective, space, i);
+    if (__builtin_popcount(axes) == 1 && !taylor_bound(bb, c, __builtin_ctz(axes)))
+        return false;
     kkb_interval range;
     kkb_interval_init(&range, kkb_tape_precision(space->point_tape));
     kkb_mean_value_form(&range, spreads, space, c->stratum->objective.value, slopes);

@@ -39,7 +39,7 @@ typedef struct {
     unsigned long serial;
     long depth;        /* a box is finished when it has been halved this often along each axis */
     long guard;        /* bits of precision beyond what the box's size calls for */
-    mpfr_t lower;      /* a value that the objective reaches */
+    mpfr_t lower;      /* a value that the objective reaches or approaches */
     kkb_box incumbent; /* where; only if `lower` is finite */
     bool is_unbounded, has_gaps;
 } kkb_branch_and_bound;
@@ -72,7 +72,14 @@ typedef enum { KKB_MISSED, KKB_APPROACHED, KKB_TAKEN } kkb_arrival;
    candidate's box, in which each axis of `fixed` is one value that must be kept. */
 kkb_arrival kkb_arrival_at(kkb_branch_and_bound *bb, const kkb_candidate *c, const kkb_box *place,
                            unsigned fixed);
-bool kkb_proves_unbounded(kkb_branch_and_bound *bb, kkb_candidate *c);
+
+/* rays.c: the rays toward a candidate's singular ends, one for each axis and then the diagonal. */
+enum { KKB_RAYS = KKB_MAX_DIMENSION + 1 };
+/* The lower end of `value` becomes a bound on the supremum along ray number `ray`, and `point` is
+   initialized to a point of it. False, with nothing to clear, if the candidate has no such ray. */
+bool kkb_bound_on_ray(kkb_interval *value, kkb_box *point, kkb_branch_and_bound *bb,
+                      const kkb_candidate *c, int ray);
+bool kkb_proves_unbounded(kkb_branch_and_bound *bb, const kkb_candidate *c);
 
 /* monotonicity.c: where the objective rises strictly toward a singular end of the axis, shrinks the
    box to that end, and returns true. The tape must be on the box. */

@@ -1,7 +1,7 @@
-/* The incumbent: the best point so far. `lower` is at most the objective's own value there. */
+/* The incumbent: the best point so far. `lower` is at most the objective's own value there, or its
+   limit on a ray through it. */
 #include "base/memory.h"
 #include "eval/point.h"
-#include "solve/enclose/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
 
 static bool raise_to(mpfr_t bound, const kkb_interval *value)
@@ -110,6 +110,20 @@ static void try_around(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box
     mpq_clear(t);
 }
 
+static void try_rays(kkb_branch_and_bound *bb, kkb_candidate *c)
+{
+    kkb_interval value;
+    kkb_box point;
+    kkb_interval_init(&value, 63);
+    for (int i = 0; i < KKB_RAYS; i++) {
+        if (kkb_bound_on_ray(&value, &point, bb, c, i)) {
+            record(bb, c, &point, &value);
+            kkb_box_clear(&point);
+        }
+    }
+    kkb_interval_clear(&value);
+}
+
 static bool solves_equations(kkb_space *space, const kkb_stratum *stratum, const kkb_box *point)
 {
     for (int i = 0; i < stratum->equation_count; i++)
@@ -132,43 +146,6 @@ static bool is_simple(const kkb_box *point, unsigned axes, long most_bits)
         if (axes & kkb_bit(i) && (long)mpz_sizeinbase(mpq_denref(point->lo[i]), 2) > most_bits)
             return false;
     return true;
-}
-
-/* Along one axis toward one end, with the other coordinates fixed. An asymptotic estimate
-   bounds every value on that ray, and suffers no cancellation as a point near the end does. Returns
-   whether the objective diverges. */
-static bool try_ray(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, bool to_upper_end)
-{
-    kkb_space *space = &bb->space;
-    const kkb_box *box = &c->box;
-    if (space->integers & kkb_bit(axis) &&
-        !((to_upper_end ? box->open_hi : box->open_lo) & kkb_bit(axis)))
-        return false;
-    kkb_box ray;
-    kkb_interval range;
-    kkb_asymptotic_facts facts = {0};
-    kkb_box_init_set(&ray, box);
-    kkb_interval_init(&range, 63);
-    unsigned others = ~kkb_bit(axis);
-    kkb_space_pin_simplest(space, &ray, others & kkb_box_extended(&ray));
-    const kkb_node *along = kkb_space_at(space, bb->objective, &ray, others);
-    kkb_space_load(space, space->tape, &ray, kkb_space_resolution(space, box, ~0U) + bb->guard);
-    if (kkb_asymptotic_enclose(&range, &facts, space, along, &ray, axis, to_upper_end)) {
-        kkb_box middle;
-        kkb_space_centre(&middle, space, &ray, kkb_bit(axis), false);
-        record(bb, c, &middle, &range);
-        kkb_box_clear(&middle);
-    }
-    kkb_interval_clear(&range);
-    kkb_box_clear(&ray);
-    return facts.diverges;
-}
-
-static void try_rays(kkb_branch_and_bound *bb, kkb_candidate *c)
-{
-    for (int i = 0; i < c->box.dimension; i++)
-        if (kkb_moving_axes(bb, c) & kkb_bit(i))
-            try_ray(bb, c, i, kkb_upper_end_is_simpler(&c->box, i));
 }
 
 void kkb_try_finished(kkb_branch_and_bound *bb, kkb_candidate *c)
@@ -233,13 +210,4 @@ kkb_arrival kkb_arrival_at(kkb_branch_and_bound *bb, const kkb_candidate *c, con
     kkb_box_clear(&point);
     kkb_candidate_free(own);
     return arrival;
-}
-
-bool kkb_proves_unbounded(kkb_branch_and_bound *bb, kkb_candidate *c)
-{
-    unsigned moving = kkb_moving_axes(bb, c);
-    for (int i = 0; i < 2 * c->box.dimension; i++)
-        if (moving & kkb_bit(i / 2) && try_ray(bb, c, i / 2, i % 2))
-            return true;
-    return false;
 }

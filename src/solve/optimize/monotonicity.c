@@ -91,7 +91,7 @@ static bool may_contract(kkb_space *space, const kkb_candidate *c, int axis)
 bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
 {
     kkb_space *space = &bb->space;
-    bool upward = kkb_upper_end_is_simpler(&c->box, axis);
+    bool upward = kkb_singular_end(&c->box, axis);
     bool is_open = (upward ? c->box.open_hi : c->box.open_lo) & kkb_bit(axis);
     long halvings = bb->depth - kkb_space_level(space, &c->box, axis);
     if (halvings <= 0 || (space->integers & kkb_bit(axis) && !is_open) ||

@@ -7,7 +7,8 @@
 #include "solve/algebra/term_signs.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/enclose/mean_value.h"
-#include "solve/enclose/switch.h"
+#include "solve/enclose/taylor.h"
+#include "solve/sign/laws.h"
 
 /* How often an argument may nest: a case, a derivative or a face each count once. */
 enum { MAX_DEPTH = 4 };
@@ -27,54 +28,6 @@ static kkb_signs signs_on(const question *q, const kkb_node *node, kkb_signs goa
 static bool is_settled(kkb_signs signs, kkb_signs goal)
 {
     return kkb_signs_within(signs, goal) || !(signs & (signs - 1));
-}
-
-static const kkb_node *replace(kkb_space *space, const kkb_node *node, const kkb_switch *s,
-                               const kkb_node *branch)
-{
-    kkb_budget_spend(&space->budget, 20L * node->height);
-    return kkb_substitute(space->graph, node, &s->node, &branch, 1);
-}
-
-/* As an atom, min(1/3, sqrt(2)) would not cancel against 1/3. */
-static const kkb_node *resolve_constants(kkb_space *space, const kkb_node *node)
-{
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &node, 1);
-    for (size_t i = parts.count; i-- > 0;) {
-        const kkb_node *part = parts.items[i];
-        kkb_switch s;
-        if (!kkb_is_switch(part) || part->has_variable || !kkb_switch_of(&s, space, part))
-            continue;
-        const kkb_node *branch = kkb_switch_branch(&s, kkb_enclosed_signs(space->tape, s.selector));
-        if (branch)
-            node = replace(space, node, &s, branch);
-    }
-    kkb_nodes_clear(&parts);
-    return node;
-}
-
-const kkb_node *kkb_resolve_switches(kkb_algebra *algebra, const kkb_node *node, const kkb_box *box)
-{
-    kkb_space *space = algebra->space;
-    for (const kkb_node *before = NULL; before != node && !kkb_budget_is_spent(&space->budget);) {
-        kkb_nodes switches = {0};
-        before = node;
-        kkb_find_switches(&switches, space, node);
-        for (size_t i = switches.count; i-- > 0;) {
-            kkb_switch s;
-            if (!kkb_switch_of(&s, space, switches.items[i]))
-                continue;
-            const kkb_node *branch =
-                kkb_switch_branch(&s, kkb_enclosed_signs(space->tape, s.selector));
-            if (!branch)
-                branch = kkb_switch_branch(&s, kkb_algebraic_signs(algebra, s.selector, box, 0));
-            if (branch)
-                node = replace(space, node, &s, branch);
-        }
-        kkb_nodes_clear(&switches);
-    }
-    return resolve_constants(space, node);
 }
 
 /* In each case, a formula has the signs of its quotient by the selector, times the selector's. */
@@ -117,7 +70,7 @@ static kkb_signs by_cases(const question *q, const kkb_node *node, const kkb_nod
     kkb_signs signs = 0;
     for (int i = 0; i < 3; i++) {
         const question inner = {q->algebra, q->space, q->box, s.selector, kkb_bit(i), q};
-        const kkb_node *branch = replace(q->space, node, &s, s.branches[i]);
+        const kkb_node *branch = kkb_take_branch(q->space, node, &s, s.branches[i]);
         if (possible & inner.sign)
             signs |= narrow_to_cases(&inner, branch, signs_on(&inner, branch, goal, depth), goal);
         if (goal && !kkb_signs_within(signs, goal))
@@ -136,43 +89,143 @@ static kkb_signs signs_beyond(kkb_signs start, kkb_signs slope, bool strictly)
     return (strictly && !(slope & KKB_ZERO) ? 0 : start) | direction;
 }
 
-/* Along an axis on which the formula is monotone, it lies beyond its values on either face. */
+static bool is_open(const kkb_box *box, int axis, bool at_upper_end)
+{
+    return (at_upper_end ? box->open_hi : box->open_lo) & kkb_bit(axis);
+}
+
+static kkb_asymptotic_facts facts_at(const question *q, const kkb_node *node, int axis, bool end)
+{
+    kkb_asymptotic_facts facts = {.signs = KKB_ANY_SIGN};
+    kkb_asymptotic_enclose(NULL, &facts, q->space, node, q->box, axis, end);
+    return facts;
+}
+
+/* The signs on one face, if that belongs to the box. */
+static kkb_signs on_face(const question *q, const kkb_node *node, int axis, bool end,
+                         kkb_signs goal, int depth)
+{
+    if (is_open(q->box, axis, end))
+        return 0;
+    return signs_on(q, kkb_on_face(q->space, node, q->box, axis, end), goal, depth);
+}
+
+/* The signs that follow without any argument across the box. */
+static kkb_signs at_a_glance(const question *q, const kkb_node *node)
+{
+    kkb_signs signs = kkb_enclosed_signs(q->space->tape, node);
+    bool is_smooth = kkb_enclose(q->space->tape, node)->regularity == KKB_SMOOTH;
+    unsigned axes = is_smooth ? 0 : kkb_space_axes(q->space, node) & kkb_box_extended(q->box);
+    for (int i = 0; i < 2 * q->space->dimension && signs == KKB_ANY_SIGN; i++)
+        if (axes & kkb_bit(i / 2) && is_open(q->box, i / 2, i % 2))
+            signs = facts_at(q, node, i / 2, i % 2).signs;
+    return signs;
+}
+
+/* The value at one end of an axis, or a limit of zero that no series explains; else NULL. */
+static const kkb_node *start_at(const question *q, const kkb_node *node, int axis, bool end)
+{
+    const kkb_node *face = kkb_on_face(q->space, node, q->box, axis, end);
+    if (kkb_is_regular(q->algebra, face, q->box, KKB_DEFINED))
+        return face;
+    kkb_asymptotic_facts facts = facts_at(q, node, axis, end);
+    return facts.vanishes && !facts.has_series ? kkb_integer(q->space->graph, 0) : NULL;
+}
+
+/* Along an axis on which a smooth formula is monotone, it lies beyond its values at either end.
+   Where those are all zero, nothing else can succeed, so the slope gets every method. */
 static kkb_signs by_monotony(const question *q, const kkb_node *node, int axis, kkb_signs goal,
                              int depth)
 {
     kkb_space *space = q->space;
     const kkb_node *slope = kkb_derivative(space->graph, node, space->coordinates[axis]);
     kkb_budget_spend(&space->budget, 50L * node->height);
-    if (!slope || kkb_enclose(space->tape, slope)->regularity != KKB_SMOOTH)
+    if (!slope || kkb_enclose(space->tape, slope)->regularity == KKB_NOWHERE)
         return KKB_ANY_SIGN;
-    bool is_alone =
-        kkb_space_axes(space, node) == kkb_bit(axis) && !(space->integers & kkb_bit(axis));
-    kkb_signs rise =
-        is_alone ? signs_on(q, slope, 0, depth) : kkb_enclosed_signs(space->tape, slope);
+    const kkb_node *starts[] = {start_at(q, node, axis, false), start_at(q, node, axis, true)};
+    bool is_hard = false;
+    for (int end = 0; end < 2 && !is_hard; end++)
+        is_hard =
+            starts[end] && kkb_algebraic_signs(q->algebra, starts[end], q->box, 0) == KKB_ZERO;
+    kkb_signs rise = is_hard ? signs_on(q, slope, 0, depth) : at_a_glance(q, slope);
     kkb_signs signs = KKB_ANY_SIGN;
     for (int end = 0; end < 2 && (rise & KKB_NONZERO) != KKB_NONZERO && !is_settled(signs, goal);
          end++) {
-        kkb_signs start = signs_on(q, kkb_on_face(space, node, q->box, axis, end), 0, depth);
-        bool is_open = (end ? q->box->open_hi : q->box->open_lo) & kkb_bit(axis);
-        signs &= start ? signs_beyond(start, end ? kkb_signs_negate(rise) : rise, is_open)
-                       : KKB_ANY_SIGN;
+        kkb_signs start = starts[end] ? signs_on(q, starts[end], 0, depth) : 0;
+        if (start && rise)
+            signs &= signs_beyond(start, end ? kkb_signs_negate(rise) : rise,
+                                  is_open(q->box, axis, end));
     }
     return signs;
 }
 
-static kkb_signs by_asymptotics(const question *q, const kkb_node *node, int axis, int end,
-                                kkb_signs goal, int depth)
+static kkb_signs by_monotonies(const question *q, const kkb_node *node, unsigned axes,
+                               kkb_signs goal, int depth)
 {
-    kkb_asymptotic_facts facts;
-    if (!kkb_asymptotic_enclose(NULL, &facts, q->space, node, q->box, axis, end) ||
-        facts.signs == KKB_ANY_SIGN)
-        return KKB_ANY_SIGN;
-    if ((end ? q->box->open_hi : q->box->open_lo) & kkb_bit(axis))
-        return facts.signs;
-    return facts.signs | signs_on(q, kkb_on_face(q->space, node, q->box, axis, end), goal, depth);
+    kkb_signs signs = KKB_ANY_SIGN;
+    for (int i = 0; i < q->space->dimension && !is_settled(signs, goal); i++)
+        if (axes & kkb_bit(i))
+            signs &= by_monotony(q, node, i, goal, depth);
+    return signs;
 }
 
-static kkb_signs by_mean_value(const question *q, const kkb_node *node)
+/* For a formula that is smooth only inside the box. Its faces follow by continuity. */
+static kkb_signs by_interior(const question *q, const kkb_node *node, unsigned axes, kkb_signs goal,
+                             int depth)
+{
+    kkb_box inside = *q->box; /* it shares the ends */
+    inside.open_lo |= axes;
+    inside.open_hi |= axes;
+    if (kkb_may_jump(q->space, node) || !kkb_is_regular(q->algebra, node, &inside, KKB_SMOOTH))
+        return KKB_ANY_SIGN;
+    kkb_signs signs =
+        by_monotonies(&(question){q->algebra, q->space, .box = &inside}, node, axes, goal, depth);
+    for (int i = 0; i < 2 * q->space->dimension && !(signs & KKB_ZERO); i++)
+        if (axes & kkb_bit(i / 2) && !is_open(q->box, i / 2, i % 2))
+            signs |= KKB_ZERO & (goal & KKB_ZERO ? goal : on_face(q, node, i / 2, i % 2, 0, depth));
+    return signs;
+}
+
+/* An estimate can tell more than an enclosure at a singularity, and where the formula leaves zero.
+ */
+static bool is_special_face(const question *q, const kkb_node *node, int axis, bool end)
+{
+    kkb_space *space = q->space;
+    if (kkb_enclose(space->tape, node)->regularity != KKB_SMOOTH)
+        return true;
+    kkb_box face;
+    kkb_box_init_set(&face, q->box);
+    kkb_box_pin(&face, axis, end ? face.hi[axis] : face.lo[axis]);
+    kkb_space_pin_generic(space, &face, kkb_box_extended(&face));
+    kkb_space_load(space, space->point_tape, &face, kkb_tape_precision(space->tape));
+    kkb_box_clear(&face);
+    return kkb_enclosed_signs(space->point_tape, node) & KKB_ZERO;
+}
+
+static kkb_signs by_asymptotics(const question *q, const kkb_node *node, unsigned axes,
+                                kkb_signs goal, int depth)
+{
+    kkb_signs signs = KKB_ANY_SIGN;
+    axes = kkb_narrow_axes(q->box, axes);
+    for (int i = 0; i < 2 * q->space->dimension && !is_settled(signs, goal); i++) {
+        if (!(axes & kkb_bit(i / 2)) || !is_special_face(q, node, i / 2, i % 2))
+            continue;
+        kkb_signs own = facts_at(q, node, i / 2, i % 2).signs;
+        if (signs & ~own)
+            signs &= own | on_face(q, node, i / 2, i % 2, goal, depth);
+    }
+    unsigned open = axes & (q->box->open_lo ^ q->box->open_hi);
+    if (is_settled(signs, goal) || !(open & (open - 1)))
+        return signs;
+    kkb_interval range;
+    kkb_interval_init(&range, 63);
+    signs &= kkb_corner_enclose(&range, q->space, node, q->box, open);
+    kkb_interval_clear(&range);
+    return signs;
+}
+
+/* The mean-value form, and along one axis a Taylor model. */
+static kkb_signs by_taylor(const question *q, const kkb_node *node)
 {
     kkb_space *space = q->space;
     const kkb_node *slopes[KKB_MAX_DIMENSION];
@@ -190,6 +243,12 @@ static kkb_signs by_mean_value(const question *q, const kkb_node *node)
     kkb_mean_value_form(&range, (long[KKB_MAX_DIMENSION]){0}, space, node, slopes);
     kkb_signs signs = range.regularity >= KKB_DEFINED ? kkb_interval_signs(&range) : KKB_ANY_SIGN;
     kkb_interval_clear(&range);
+    unsigned axes = kkb_space_axes(space, node) & kkb_box_extended(q->box);
+    int axis = __builtin_ctz(axes);
+    if (signs & KKB_ZERO && axes == kkb_bit(axis) &&
+        kkb_taylor_narrow(space, (const kkb_node *[]){node, slopes[axis]}, 2, axis,
+                          kkb_tape_precision(space->tape)))
+        signs &= kkb_enclosed_signs(space->tape, node);
     return signs;
 }
 
@@ -199,16 +258,25 @@ static kkb_signs by_analysis(const question *q, const kkb_node *node, kkb_signs 
     kkb_space *space = q->space;
     bool is_smooth = kkb_enclose(space->tape, node)->regularity == KKB_SMOOTH;
     unsigned axes = kkb_space_axes(space, node) & kkb_box_extended(q->box);
-    if (is_smooth && axes)
-        signs &= by_mean_value(q, node);
-    for (int i = 0; i < 2 * space->dimension && !is_settled(signs, goal); i++) {
-        int axis = i / 2;
-        if (axes & kkb_bit(axis) && !is_smooth)
-            signs &= by_asymptotics(q, node, axis, i % 2, goal, depth);
-        else if (axes & kkb_bit(axis) && i % 2)
-            signs &= by_monotony(q, node, axis, goal, depth);
-    }
-    return signs;
+    if (!axes)
+        return signs;
+    if (is_smooth)
+        signs &= by_taylor(q, node);
+    if (!is_settled(signs, goal))
+        signs &= by_asymptotics(q, node, axes, goal, depth);
+    if (is_settled(signs, goal))
+        return signs;
+    return signs & (is_smooth ? by_monotonies : by_interior)(q, node, axes, goal, depth);
+}
+
+static kkb_signs by_factors(const question *q, const kkb_node *node, int depth)
+{
+    const kkb_node *const *x = node->args;
+    kkb_signs first = signs_on(q, x[0], 0, depth);
+    if (first == KKB_ANY_SIGN)
+        return first;
+    kkb_signs second = signs_on(q, x[1], 0, depth);
+    return kkb_signs_multiply(first, node->op == KKB_OP_DIV ? second & KKB_NONZERO : second);
 }
 
 static kkb_signs signs_on(const question *q, const kkb_node *node, kkb_signs goal, int depth)
@@ -217,8 +285,11 @@ static kkb_signs signs_on(const question *q, const kkb_node *node, kkb_signs goa
     kkb_signs signs = kkb_enclosed_signs(space->tape, node);
     if (is_settled(signs, goal) || kkb_budget_is_spent(&space->budget))
         return signs;
-    node = kkb_resolve_switches(q->algebra, node, q->box);
+    node = kkb_sign_equivalent(space, kkb_resolve_switches(q->algebra, node, q->box));
     signs &= kkb_algebraic_signs(q->algebra, node, q->box, goal);
+    if (!is_settled(signs, goal) && depth < MAX_DEPTH &&
+        (node->op == KKB_OP_MUL || node->op == KKB_OP_DIV))
+        signs &= by_factors(q, node, depth + 1);
     if (is_settled(signs, goal) || depth == MAX_DEPTH)
         return signs;
     kkb_nodes switches = {0};
