@@ -27,8 +27,7 @@ kkb_status kkb_variable_named(const kkb_node **out, kkb_graph *graph, const char
 static void begin_query(kkb_call *call, const kkb_expr *expr)
 {
     call->definitions = (kkb_definitions){expr->sheet->definitions.items, expr->visible};
-    call->context =
-        (kkb_context){kkb_search, kkb_identify, .deadline = kkb_deadline_after(expr->seconds)};
+    call->context = (kkb_context){KKB_SOLVERS, .deadline = kkb_deadline_after(expr->seconds)};
     kkb_query_init(&call->query, expr->graph, &call->definitions, &call->context);
 }
 

@@ -103,8 +103,10 @@ static void collect(duties *d, kkb_map *seen, const kkb_node *node)
     kkb_map_set(seen, node, node);
     if (node->op == KKB_OP_UNDEFINED || (regularity == KKB_NOWHERE && kkb_is_constant(node))) {
         require(d, kkb_integer(space->graph, 0), KKB_POSITIVE);
-    } else if (kkb_is_search(node) || kkb_is_constant(node)) {
+    } else if (kkb_is_constant(node)) {
         d->is_incomplete = true;
+    } else if (kkb_is_search(node)) {
+        require(d, node, KKB_ANY_SIGN);
     } else if (node->op == KKB_OP_IF) {
         collect_in_if(d, seen, node);
     } else {

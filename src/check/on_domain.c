@@ -266,19 +266,22 @@ static kkb_status establish_not_vacuous(obligation *q)
 static kkb_status take_turns(obligation *q)
 {
     static const long turns[][2] = {{WORK / 32, WORK / 8}, {WORK / 4, 2L * WORK}};
-    bool has_boxes = !kkb_has_varying_search(q->difference);
+    bool is_nested = kkb_has_varying_search(q->difference); /* then each box is a search */
     for (size_t i = 0; i < KKB_COUNT(turns) && !is_decided(q); i++) {
-        if (has_boxes)
+        if (!is_nested || q->covering.is_out_of_reach)
             KKB_TRY(by_subdivision(q, turns[i][0], false));
         if (!is_decided(q))
             KKB_TRY(by_covering(q, turns[i][1]));
     }
-    if (has_boxes && !is_decided(q))
+    if (!is_decided(q))
         KKB_TRY(by_subdivision(q, WORK, true));
     kkb_signs relation = q->link->relation;
-    if (has_boxes && !is_decided(q) && relation != KKB_ZERO && relation != KKB_NONZERO)
+    bool has_extreme = relation != KKB_ZERO && relation != KKB_NONZERO;
+    if (!is_decided(q) && has_extreme && !is_nested)
         KKB_TRY(by_optimum(q));
-    return is_decided(q) ? KKB_OK : by_covering(q, 4L * WORK);
+    if (!is_decided(q))
+        KKB_TRY(by_covering(q, 4L * WORK));
+    return !is_decided(q) && has_extreme && is_nested ? by_optimum(q) : KKB_OK;
 }
 
 static kkb_status discharge(obligation *q)

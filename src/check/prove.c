@@ -68,7 +68,7 @@ kkb_signs kkb_signs_of_remainder(const kkb_graph *graph, const kkb_context *cont
 static kkb_signs try_point(proof *p, const kkb_box *point, long precision)
 {
     kkb_signs signs = kkb_sign_at(p->space, p->condition.s, point, precision);
-    if (signs && !(signs & p->condition.accepted)) {
+    if (!(signs & p->condition.accepted) && (signs || p->condition.accepted == KKB_ANY_SIGN)) {
         kkb_witness_at(p->witness, p->space, point);
         p->truth = KKB_FAILS;
     }
@@ -100,6 +100,16 @@ static void push(boxes *list, const kkb_box *box)
     KKB_PUSH(list->items, list->count, *box);
 }
 
+static bool holds_on(proof *p, const kkb_node *node, const kkb_box *box)
+{
+    kkb_signs accepted = p->condition.accepted;
+    if (accepted == KKB_ANY_SIGN)
+        return kkb_enclose(p->space->tape, node)->regularity >= KKB_DEFINED;
+    return kkb_signs_within(kkb_signs_on(&p->algebra, node, box, accepted), accepted) ||
+           (p->diagonal && !(p->diagonal & ~kkb_box_extended(box)) &&
+            kkb_holds_by_diagonal(&p->algebra, node, box, p->diagonal, accepted));
+}
+
 static void examine(proof *p, const kkb_box *box)
 {
     kkb_space *space = p->space;
@@ -110,11 +120,7 @@ static void examine(proof *p, const kkb_box *box)
     kkb_budget_spend(&space->budget, 200);
     kkb_space_load(space, space->tape, box, precision);
     const kkb_node *node = kkb_space_at(space, p->condition.s, box, ~extended);
-    if (kkb_signs_within(kkb_signs_on(&p->algebra, node, box, p->condition.accepted),
-                         p->condition.accepted))
-        return;
-    if (p->diagonal && !(p->diagonal & ~extended) &&
-        kkb_holds_by_diagonal(&p->algebra, node, box, p->diagonal, p->condition.accepted))
+    if (holds_on(p, node, box))
         return;
     try_points(p, box, precision);
     int axis = axes ? kkb_space_widest(space, box, axes) : -1;

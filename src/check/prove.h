@@ -13,6 +13,7 @@ typedef struct {
 } kkb_witness;
 
 /* Whether the condition, in the coordinates, holds at each point of the domain where it is defined.
+ * One that accepts any sign asks that it be defined.
  */
 kkb_truth kkb_prove(kkb_witness *witness, kkb_space *space, kkb_condition condition);
 /* Whether a formula in the coordinates is defined on the whole domain. A witness is a point where a

@@ -24,9 +24,8 @@ static kkb_status load_definitions(cli_session *session)
 
 static kkb_status run_command(cli_session *session, const cli_command *command)
 {
-    session->context = (kkb_context){.search = kkb_search,
-                                     .identify = kkb_identify,
-                                     .deadline = kkb_deadline_after(session->options.seconds)};
+    session->context =
+        (kkb_context){KKB_SOLVERS, .deadline = kkb_deadline_after(session->options.seconds)};
     KKB_TRY(load_definitions(session));
     if (session->options.output)
         KKB_TRY(kkb_output_open(&session->output, session->options.output, &session->error));

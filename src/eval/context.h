@@ -20,13 +20,27 @@ typedef kkb_status kkb_searcher(kkb_interval *out, const kkb_node **exact, kkb_g
 typedef bool kkb_identifier(kkb_algebraic *out, kkb_graph *graph, const kkb_node *search,
                             const kkb_interval *range, const kkb_context *context);
 
+/* Free variables that are known only as intervals. */
+typedef struct {
+    kkb_nodes names;
+    const kkb_interval **values;
+} kkb_parameters;
+
+/* Encloses a search for all values of its free variables. Returns a formula in `graph` that equals
+   it for all of them and has derivatives, or NULL. */
+typedef const kkb_node *kkb_search_bounder(kkb_interval *out, kkb_graph *graph,
+                                           const kkb_node *search, const kkb_parameters *free,
+                                           const kkb_context *context);
+
 /* What an evaluator needs from the layers above it. */
 struct kkb_context {
     kkb_searcher *search;
-    kkb_identifier *identify; /* or NULL */
-    double deadline;          /* of all searches together; 0 gives each a fixed amount of work */
-    long sixteenths;          /* if positive, each also stops after so much of that amount */
-    kkb_budget *budget;       /* of the search that this evaluation serves, or NULL */
+    kkb_identifier *identify;         /* or NULL */
+    kkb_search_bounder *bound;        /* or NULL */
+    const kkb_parameters *parameters; /* of a search inside another, or NULL */
+    double deadline;    /* of all searches together; 0 gives each a fixed amount of work */
+    long sixteenths;    /* if positive, each also stops after so much of that amount */
+    kkb_budget *budget; /* of the search that this evaluation serves, or NULL */
 };
 
 /* For a search whose fixed amount of work is `work`. */

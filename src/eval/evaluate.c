@@ -272,7 +272,8 @@ static kkb_slot *compute(kkb_point *point, kkb_slot *slot, long precision)
     case KKB_OP_MINIMUM:
     case KKB_OP_ARGMAX:
     case KKB_OP_ARGMIN:
-    case KKB_OP_SOLVE: return kkb_slot_search(point, slot, precision);
+    case KKB_OP_SOLVE:
+    case KKB_OP_IMPLICIT: return kkb_slot_search(point, slot, precision);
     default: return arithmetic(point, slot, precision);
     }
 }

@@ -45,7 +45,7 @@ static kkb_slot *from_identity(kkb_slot *slot, long precision)
 
 static bool identify(const kkb_point *point, kkb_slot *slot)
 {
-    if (slot->is_identified || !point->context->identify)
+    if (slot->is_identified || !point->context->identify || slot->node->op == KKB_OP_IMPLICIT)
         return false;
     kkb_graph *graph = kkb_graph_new(point->graph);
     slot->algebraic = kkb_allocate(1, sizeof *slot->algebraic);
@@ -64,7 +64,7 @@ static bool identify(const kkb_point *point, kkb_slot *slot)
     return slot->algebraic;
 }
 
-/* A numeric search cannot bound another that moves with its real variables. */
+/* Where it applies, algebra is quicker than one numeric search inside another. */
 static bool identify_nested(const kkb_point *point, kkb_slot *slot, long precision)
 {
     for (int i = 1; i < slot->node->count; i++)

@@ -5,6 +5,7 @@
 #include "base/map.h"
 #include "base/memory.h"
 #include "eval/point.h"
+#include "formula/build.h"
 
 typedef struct cell cell;
 struct cell {
@@ -13,13 +14,14 @@ struct cell {
     cell *older;
     unsigned long box; /* the one that `value` belongs to */
     bool is_constant;
-    long valid_at;       /* for a constant: the precision of `value` */
-    kkb_point *constant; /* decides its own ties exactly */
+    long valid_at;            /* for a constant: the precision of `value` */
+    kkb_point *constant;      /* decides its own ties exactly */
+    const kkb_node *unfolded; /* for a search: an equal formula on this box, or NULL */
     kkb_interval value;
 };
 
 struct kkb_tape {
-    const kkb_graph *graph;
+    kkb_graph *graph;
     const kkb_context *context;
     kkb_budget *budget;
     kkb_map cell_of;
@@ -29,7 +31,7 @@ struct kkb_tape {
     long cost; /* of one arithmetic operation */
 };
 
-kkb_tape *kkb_tape_new(const kkb_graph *graph, const kkb_context *context, kkb_budget *budget)
+kkb_tape *kkb_tape_new(kkb_graph *graph, const kkb_context *context, kkb_budget *budget)
 {
     kkb_tape *tape = kkb_allocate(1, sizeof *tape);
     *tape = (kkb_tape){.graph = graph, .context = context, .budget = budget};
@@ -154,6 +156,29 @@ static void enclose_operation(kkb_tape *tape, cell *c)
         mpfr_set_zero(c->value.lo, 1);
 }
 
+static void enclose_search(kkb_tape *tape, cell *c)
+{
+    kkb_parameters free_variables = {0};
+    kkb_free_variables(&free_variables.names, c->node);
+    free_variables.values = kkb_allocate(free_variables.names.count, sizeof(kkb_interval *));
+    for (size_t i = 0; i < free_variables.names.count; i++)
+        free_variables.values[i] = kkb_enclose(tape, free_variables.names.items[i]);
+    c->unfolded =
+        tape->context->bound(&c->value, tape->graph, c->node, &free_variables, tape->context);
+    free((void *)free_variables.values);
+    kkb_nodes_clear(&free_variables.names);
+}
+
+static void enclose_parameter(kkb_tape *tape, cell *c)
+{
+    const kkb_parameters *parameters = tape->context->parameters;
+    int i = parameters ? kkb_nodes_find(&parameters->names, c->node) : -1;
+    if (i < 0)
+        kkb_interval_set_whole(&c->value, KKB_PARTIAL);
+    else
+        kkb_interval_set(&c->value, parameters->values[i]);
+}
+
 static const kkb_interval *enclose(kkb_tape *tape, cell *c)
 {
     if (c->box == tape->box || (c->is_constant && c->valid_at == tape->precision))
@@ -170,14 +195,34 @@ static const kkb_interval *enclose(kkb_tape *tape, cell *c)
         enclose_if(tape, c);
     else if (c->args[0])
         enclose_operation(tape, c);
-    else /* a search that depends on the box */
-        kkb_interval_set_whole(&c->value, KKB_PARTIAL);
+    else if (kkb_is_search(c->node) && tape->context->bound)
+        enclose_search(tape, c);
+    else
+        enclose_parameter(tape, c);
     return &c->value;
 }
 
 const kkb_interval *kkb_enclose(kkb_tape *tape, const kkb_node *node)
 {
     return enclose(tape, compile(tape, node));
+}
+
+const kkb_node *kkb_tape_unfold(kkb_tape *tape, const kkb_node *node)
+{
+    if (!node->searches)
+        return node;
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *part = parts.items[i];
+        if (!kkb_is_search(part) || part->op == KKB_OP_IMPLICIT)
+            continue;
+        cell *c = compile(tape, part);
+        if (!c->is_constant && enclose(tape, c) && c->unfolded)
+            node = kkb_substitute(tape->graph, node, &part, &c->unfolded, 1);
+    }
+    kkb_nodes_clear(&parts);
+    return node;
 }
 
 void kkb_tape_narrow(kkb_tape *tape, const kkb_node *node, const kkb_interval *range)

@@ -9,9 +9,10 @@
 typedef struct kkb_tape kkb_tape;
 
 /* It charges its work to the budget, but never stops for it. */
-kkb_tape *kkb_tape_new(const kkb_graph *graph, const kkb_context *context, kkb_budget *budget);
+kkb_tape *kkb_tape_new(kkb_graph *graph, const kkb_context *context, kkb_budget *budget);
 void kkb_tape_free(kkb_tape *tape);
-/* Starts on a new box. Each variable must then be set before anything that holds it is asked for.
+/* Starts on a new box. Each variable but the context's parameters must then be set before anything
+ * that holds it is asked for.
  */
 void kkb_tape_begin(kkb_tape *tape, long precision);
 /* Where the variable's interval goes. */
@@ -19,6 +20,9 @@ kkb_interval *kkb_tape_input(kkb_tape *tape, const kkb_node *variable);
 long kkb_tape_precision(const kkb_tape *tape);
 /* Valid until the next box begins. */
 const kkb_interval *kkb_enclose(kkb_tape *tape, const kkb_node *node);
+/* The formula with each search that varies replaced by an equal formula for this box, where one is
+   found. */
+const kkb_node *kkb_tape_unfold(kkb_tape *tape, const kkb_node *node);
 /* Adds what another method knows of the formula on this box. */
 void kkb_tape_narrow(kkb_tape *tape, const kkb_node *node, const kkb_interval *range);
 /* The signs that the formula may have where it is defined. */

@@ -232,3 +232,29 @@ const kkb_node *kkb_substitute(kkb_graph *graph, const kkb_node *node, const kkb
     kkb_map_clear(&s.done);
     return result;
 }
+
+static const kkb_node *import(kkb_graph *graph, kkb_map *done, const kkb_node *node)
+{
+    const kkb_node *result = kkb_map_get(done, node);
+    if (result)
+        return result;
+    const kkb_node *args[1 + KKB_MAX_DIMENSION];
+    for (int i = 0; i < node->count; i++)
+        args[i] = import(graph, done, node->args[i]);
+    if (node->op == KKB_OP_NUMBER)
+        result = kkb_number(graph, node->data);
+    else if (node->op == KKB_OP_VARIABLE)
+        result = kkb_variable(graph, node->data, node->tag);
+    else
+        result = kkb_make(graph, node->op, node->tag, node->data, args, node->count);
+    kkb_map_set(done, node, result);
+    return result;
+}
+
+const kkb_node *kkb_import(kkb_graph *graph, const kkb_node *node)
+{
+    kkb_map done = {0};
+    node = import(graph, &done, node);
+    kkb_map_clear(&done);
+    return node;
+}

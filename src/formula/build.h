@@ -26,6 +26,9 @@ const kkb_node *kkb_if(kkb_graph *graph, const kkb_node *s, kkb_signs accepted, 
 const kkb_node *kkb_substitute(kkb_graph *graph, const kkb_node *node, const kkb_node *const *from,
                                const kkb_node *const *to, size_t count);
 
+/* The same formula in `graph`, from a child of it that is about to be freed. */
+const kkb_node *kkb_import(kkb_graph *graph, const kkb_node *node);
+
 /* The exception: x*y, but 0 if either is, even where the other is undefined. */
 const kkb_node *kkb_times(kkb_graph *graph, const kkb_node *x, const kkb_node *y);
 

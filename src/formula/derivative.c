@@ -1,5 +1,6 @@
 #include "formula/derivative.h"
 
+#include "base/limits.h"
 #include "base/map.h"
 #include "formula/build.h"
 #include "number/rational.h"
@@ -199,6 +200,50 @@ static const kkb_node *motion_rule(const deriver *d, const kkb_node *node)
     }
 }
 
+/* Of the rows from `row` on and these columns, expanded along the first. */
+static const kkb_node *determinant(kkb_graph *g, const kkb_node *(*matrix)[KKB_MAX_DIMENSION],
+                                   int row, unsigned columns)
+{
+    const kkb_node *sum = kkb_integer(g, !columns);
+    bool adds = true;
+    for (unsigned j = 0; columns >> j; j++) {
+        if (!(columns >> j & 1))
+            continue;
+        const kkb_node *rest = determinant(g, matrix, row + 1, columns & ~(1U << j));
+        sum = (adds ? kkb_add : kkb_sub)(g, sum, kkb_times(g, matrix[row][j], rest));
+        adds = !adds;
+    }
+    return sum;
+}
+
+/* By the implicit function theorem, and Cramer's rule. Its equations hold no other kind of search
+   that varies, so they have derivatives. */
+static const kkb_node *slope_of_implicit(kkb_graph *g, const kkb_node *node,
+                                         const kkb_node *variable)
+{
+    const kkb_node *matrix[KKB_MAX_DIMENSION][KKB_MAX_DIMENSION];
+    const kkb_node *unknowns[KKB_MAX_DIMENSION];
+    const kkb_node *zero[KKB_MAX_DIMENSION];
+    const kkb_node *const *equations = node->args[0]->args;
+    int n = node->count - 1;
+    for (int j = 0; j < n; j++) {
+        unknowns[j] = node->args[j + 1]->args[0];
+        zero[j] = kkb_make(g, KKB_OP_IMPLICIT, j, NULL, node->args, node->count);
+        if (unknowns[j] == variable)
+            return kkb_integer(g, 0);
+        for (int i = 0; i < n; i++)
+            matrix[i][j] = kkb_derivative(g, equations[i], unknowns[j]);
+    }
+    unsigned columns = (1U << (unsigned)n) - 1;
+    const kkb_node *below = determinant(g, matrix, 0, columns);
+    for (int i = 0; i < n; i++)
+        matrix[i][node->tag] = kkb_derivative(g, equations[i], variable);
+    const kkb_node *above = determinant(g, matrix, 0, columns);
+    if (kkb_is_integer(above, 0))
+        return above;
+    return kkb_substitute(g, kkb_neg(g, kkb_div(g, above, below)), unknowns, zero, (size_t)n);
+}
+
 static bool has_varying_operand(const deriver *d, const kkb_node *node)
 {
     for (int i = 0; i < node->count; i++)
@@ -219,7 +264,10 @@ const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb
     bool possible = true;
     for (size_t i = 0; i < parts.count && possible; i++) {
         const kkb_node *part = parts.items[i];
-        if (kkb_is_search(part)) {
+        if (part->op == KKB_OP_IMPLICIT) {
+            kkb_map_set(&d.slopes, part, slope_of_implicit(graph, part, variable));
+            kkb_map_set(&d.motions, part, d.one);
+        } else if (kkb_is_search(part)) {
             possible = !kkb_depends_on(part, variable);
         } else if (has_varying_operand(&d, part)) {
             kkb_map_set(&d.slopes, part, chain_rule(&d, part));

@@ -5,7 +5,7 @@
 
 /* The derivative of a lowered formula, right wherever both are defined. It is undefined at each
    kink and jump, and one-sided at the edge of a definition's domain. NULL if a search inside the
-   formula depends on the variable. */
+   formula depends on the variable, unless that is an implicit function. */
 const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb_node *variable);
 
 #endif

@@ -216,7 +216,7 @@ bool kkb_is_integer(const kkb_node *node, long n)
 
 bool kkb_is_search(const kkb_node *node)
 {
-    return node->op >= KKB_OP_MAXIMUM && node->op <= KKB_OP_SOLVE;
+    return node->op >= KKB_OP_MAXIMUM && node->op <= KKB_OP_IMPLICIT;
 }
 
 bool kkb_is_switch(const kkb_node *node)

@@ -40,12 +40,14 @@ typedef enum {
     KKB_OP_ROUND,
     KKB_OP_IF,     /* (s, a, b): a if the sign of s is among the kkb_signs in `tag`, else b */
     KKB_OP_DOMAIN, /* (variable, lo, hi); tag: KKB_OPEN_LO and so on */
+    KKB_OP_SYSTEM, /* formulas that are zero together, as the body of KKB_OP_IMPLICIT */
     /* Searches: (body, domain...). For ARGMAX and ARGMIN, `tag` counts to the domain asked for. */
     KKB_OP_MAXIMUM,
     KKB_OP_MINIMUM,
     KKB_OP_ARGMAX,
     KKB_OP_ARGMIN,
     KKB_OP_SOLVE,
+    KKB_OP_IMPLICIT, /* unknown number `tag` of a system's one zero; only solve/nested makes it */
     /* kkb_lower removes these. */
     KKB_OP_RADICAL, /* (x, index) */
     KKB_OP_DIFF,    /* (formula, variable); expanded: (formula, its own variable, point) */
@@ -118,8 +120,7 @@ void kkb_subformulas(kkb_nodes *out, const kkb_node *const *roots, size_t count)
 void kkb_free_variables(kkb_nodes *out, const kkb_node *node);
 bool kkb_depends_on(const kkb_node *node, const kkb_node *variable);
 bool kkb_is_constant(const kkb_node *node);
-/* Whether a search inside it depends on a free variable. Such a search has no enclosure on a box.
- */
+/* Whether a search inside it depends on a free variable. */
 bool kkb_has_varying_search(const kkb_node *node);
 
 #endif

@@ -64,8 +64,7 @@ static kkb_status put_uncertified(kkb_worker *worker, const kkb_graph *graph,
 
 static kkb_status explain_open(const kkb_optimum *optimum, const kkb_node *node, kkb_error *error)
 {
-    if (kkb_has_varying_search(node) && !optimum->is_value_known)
-        return kkb_fail_on_inner_search(error);
+    (void)node;
     if (optimum->is_blind)
         return kkb_fail_on_blind_spot(error);
     if (optimum->is_value_known)

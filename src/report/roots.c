@@ -43,11 +43,8 @@ static bool needs_more_digits(const kkb_roots *roots, kkb_digits digits)
 static kkb_status explain_undecided(kkb_graph *graph, const kkb_worker *worker, bool was_short,
                                     kkb_error *error)
 {
-    const kkb_chain *chain = &worker->query->chain;
-    for (size_t i = 0; i < chain->count; i++)
-        if (kkb_has_varying_search(
-                kkb_query_at(graph, worker->query, worker->indices, chain->sides[i].value)))
-            return kkb_fail_on_inner_search(error);
+    (void)graph;
+    (void)worker;
     return KKB_FAIL(error, KKB_UNDECIDED,
                     "an undecided row may hold any number of roots: a multiple one, one at a kink "
                     "or an end, one where diff is not taken, or a whole stretch; %snarrow the "

@@ -1,16 +1,8 @@
 #include "solve/search.h"
 
-#include "formula/build.h"
+#include "solve/nested/implicit.h"
 #include "solve/optimize/optimize.h"
 #include "solve/roots/roots.h"
-
-kkb_status kkb_fail_on_inner_search(kkb_error *error)
-{
-    return KKB_FAIL(
-        error, KKB_UNDECIDED,
-        "a maximum, minimum or root that depends on the searched variable cannot be "
-        "bounded over its domain; put in a closed form, or tabulate it with 'kkbound table'");
-}
 
 kkb_status kkb_fail_on_blind_spot(kkb_error *error)
 {
@@ -120,17 +112,6 @@ static kkb_status optimize(kkb_interval *out, const kkb_node **exact, kkb_graph 
     return status;
 }
 
-/* Whether a search inside this one depends on a real variable of this one. */
-static bool has_inner_search(kkb_graph *graph, const kkb_node *search)
-{
-    const kkb_node *body = search->args[0];
-    const kkb_node *unbound = kkb_variable(graph, "t", -1);
-    for (int i = 1; i < search->count; i++)
-        if (!(search->args[i]->tag & KKB_INTEGERS))
-            body = kkb_substitute(graph, body, search->args[i]->args, &unbound, 1);
-    return kkb_has_varying_search(body);
-}
-
 kkb_status kkb_search(kkb_interval *out, const kkb_node **exact, kkb_graph *graph,
                       const kkb_node *search, const kkb_context *context, kkb_error *error)
 {
@@ -139,9 +120,11 @@ kkb_status kkb_search(kkb_interval *out, const kkb_node **exact, kkb_graph *grap
     if (context->budget && kkb_budget_is_spent(context->budget))
         return KKB_FAIL(error, KKB_UNDECIDED,
                         "the budget was used up before an inner search began; raise --time-limit");
-    kkb_status status =
-        (search->op == KKB_OP_SOLVE ? solve : optimize)(out, exact, graph, search, context, error);
-    if (status == KKB_UNDECIDED && has_inner_search(graph, search))
-        return kkb_fail_on_inner_search(error);
-    return status;
+    if (search->op != KKB_OP_IMPLICIT)
+        return (search->op == KKB_OP_SOLVE ? solve : optimize)(out, exact, graph, search, context,
+                                                               error);
+    kkb_enclose_implicit(out, graph, search, context);
+    return out->regularity == KKB_SMOOTH
+               ? KKB_OK
+               : KKB_FAIL(error, KKB_UNDECIDED, "an inner optimizer was lost");
 }

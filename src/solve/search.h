@@ -2,13 +2,15 @@
 #define KKB_SOLVE_SEARCH_H
 
 #include "solve/exact/identify.h"
+#include "solve/nested/parametric.h"
 
 /* Gives the evaluator `maximum`, `minimum`, `argmax`, `argmin` and `root`. */
 kkb_searcher kkb_search;
 
-/* Why a search around another one stays open. Returns KKB_UNDECIDED. */
-kkb_status kkb_fail_on_inner_search(kkb_error *error);
-/* The same for an optimum that `is_blind`. */
+/* The members of a kkb_context that this layer gives. */
+#define KKB_SOLVERS .search = kkb_search, .identify = kkb_identify, .bound = kkb_bound_search
+
+/* Why an optimum that `is_blind` stays open. Returns KKB_UNDECIDED. */
 kkb_status kkb_fail_on_blind_spot(kkb_error *error);
 
 #endif

@@ -7,7 +7,7 @@
 #include "solve/search.h"
 #include "support/suite.h"
 
-static const kkb_context context = {.search = kkb_search, .identify = kkb_identify};
+static const kkb_context context = {KKB_SOLVERS};
 
 static const struct {
     const char *claim;

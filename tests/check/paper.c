@@ -9,7 +9,7 @@
 #include "solve/search.h"
 #include "support/suite.h"
 
-static const kkb_context context = {.search = kkb_search, .identify = kkb_identify};
+static const kkb_context context = {KKB_SOLVERS};
 
 /* A claim that leaves a definition's domain counts as refuted, and other bad input as undecided. */
 static kkb_verdict verdict_of(const kkb_sheet *sheet, const kkb_claim_text *claim, long digits)

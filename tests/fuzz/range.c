@@ -4,8 +4,7 @@
 #include "fuzz/target.h"
 #include "solve/search.h"
 
-static const kkb_context context = {
-    .search = kkb_search, .identify = kkb_identify, .sixteenths = 1};
+static const kkb_context context = {KKB_SOLVERS, .sixteenths = 1};
 
 static void compare_forms(kkb_graph *graph, const kkb_range *range, size_t index)
 {

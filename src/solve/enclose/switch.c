@@ -35,7 +35,9 @@ bool kkb_may_jump(kkb_space *space, const kkb_node *node)
     bool may_jump = false;
     for (size_t i = 0; i < parts.count && !may_jump; i++) {
         const kkb_node *part = parts.items[i];
-        if (part->op == KKB_OP_POW)
+        if (kkb_is_search(part))
+            may_jump = kkb_enclose(space->tape, part)->regularity != KKB_SMOOTH;
+        else if (part->op == KKB_OP_POW)
             may_jump = kkb_space_axes(space, part->args[1]) &&
                        kkb_enclosed_signs(space->tape, part->args[0]) &
                            kkb_enclosed_signs(space->tape, part->args[1]) & KKB_ZERO;

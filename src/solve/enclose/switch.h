@@ -14,8 +14,8 @@ typedef struct {
 
 /* Appends the switches of a formula whose selectors hold no other one, innermost first. */
 void kkb_find_switches(kkb_nodes *out, kkb_space *space, const kkb_node *node);
-/* Whether a step function or an `if` in the formula depends on a coordinate, or a power may be 0^0
-   on the tape's box. */
+/* Whether a step function, an `if` or a search in the formula depends on a coordinate, or a power
+   may be 0^0 on the tape's box. */
 bool kkb_may_jump(kkb_space *space, const kkb_node *node);
 /* With the tape on the box. False for a step function that has more than one step near it. */
 bool kkb_switch_of(kkb_switch *out, kkb_space *space, const kkb_node *node);

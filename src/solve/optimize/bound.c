@@ -185,7 +185,7 @@ static bool bound_without_slopes(kkb_branch_and_bound *bb, kkb_candidate *c, lon
     kkb_stratum *stratum = c->stratum;
     bool is_constrained = (stratum->kinks.count || stratum->sides.count) && !stratum->is_limit;
     if (!plain_bound(bb, c, stratum->objective.value) ||
-        (is_constrained && !plain_bound(bb, c, bb->objective)))
+        (is_constrained && !plain_bound(bb, c, c->objective)))
         return false;
     if (!kkb_box_extended(&c->box))
         return true;
@@ -217,6 +217,9 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
     if (!stratum)
         return false;
     c->stratum = stratum;
+    c->objective = c->objective ? c->objective : bb->objective;
+    if (kkb_box_extended(&c->box))
+        c->objective = kkb_tape_unfold(space->tape, c->objective);
     if (!bound_without_slopes(bb, c, resolution))
         return false;
 

@@ -58,7 +58,7 @@ static void enqueue_each_integer(kkb_branch_and_bound *bb, kkb_candidate *c)
     int axis = c->next_axis;
     for (mpq_ptr n = c->box.lo[axis]; mpq_cmp(n, c->box.hi[axis]) <= 0;
          mpz_add_ui(mpq_numref(n), mpq_numref(n), 1)) {
-        kkb_candidate *one = kkb_candidate_new(&c->box, c->stratum, c->upper);
+        kkb_candidate *one = kkb_candidate_part(c, &c->box, c->stratum);
         kkb_box_pin(&one->box, axis, n);
         kkb_enqueue(bb, one);
     }
@@ -76,14 +76,14 @@ void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c)
         kkb_stratum *strata[KKB_MAX_STRATA];
         int count = kkb_stratify(strata, &bb->strata, &bb->space, c->stratum, &s);
         for (int i = 0; i < count; i++)
-            kkb_enqueue(bb, kkb_candidate_new(&c->box, strata[i], c->upper));
+            kkb_enqueue(bb, kkb_candidate_part(c, &c->box, strata[i]));
         kkb_candidate_free(c);
         return;
     }
     if (c->next_axis >= 0) {
         kkb_box upper_half;
         kkb_space_split(&bb->space, &c->box, &upper_half, c->next_axis, c->is_singular);
-        kkb_candidate *other = kkb_candidate_new(&upper_half, c->stratum, c->upper);
+        kkb_candidate *other = kkb_candidate_part(c, &upper_half, c->stratum);
         kkb_box_clear(&upper_half);
         other->is_unique = c->is_unique;
         kkb_enqueue(bb, other);

@@ -14,6 +14,7 @@
 typedef struct {
     kkb_box box;
     kkb_stratum *stratum;
+    const kkb_node *objective; /* the whole one, with its searches unfolded on the box; or NULL */
     mpfr_t upper;
     mpfr_t reached; /* the best value among the points last tried in it */
     unsigned long serial;
@@ -44,8 +45,18 @@ typedef struct {
     bool is_unbounded, has_gaps;
 } kkb_branch_and_bound;
 
+/* state.c. It must be cleared in any case, and not moved. */
+kkb_status kkb_branch_and_bound_init(kkb_branch_and_bound *bb, kkb_graph *graph,
+                                     const kkb_context *context, const kkb_node *node,
+                                     const kkb_nodes *domains, kkb_goal goal, kkb_error *error);
+void kkb_branch_and_bound_clear(kkb_branch_and_bound *bb);
+/* Frees the finished candidates whose bound is below `lower`. */
+void kkb_drop_beaten(kkb_branch_and_bound *bb);
+
 /* candidate.c */
 kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, mpfr_srcptr upper);
+/* One for a part of c's box, or another stratum on it. */
+kkb_candidate *kkb_candidate_part(const kkb_candidate *c, const kkb_box *box, kkb_stratum *stratum);
 void kkb_candidate_free(kkb_candidate *c);
 /* The axes along which the candidate must be located. */
 unsigned kkb_moving_axes(const kkb_branch_and_bound *bb, const kkb_candidate *c);

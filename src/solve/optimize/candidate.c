@@ -16,6 +16,13 @@ kkb_candidate *kkb_candidate_new(const kkb_box *box, kkb_stratum *stratum, mpfr_
     return c;
 }
 
+kkb_candidate *kkb_candidate_part(const kkb_candidate *c, const kkb_box *box, kkb_stratum *stratum)
+{
+    kkb_candidate *part = kkb_candidate_new(box, stratum, c->upper);
+    part->objective = c->objective;
+    return part;
+}
+
 void kkb_candidate_free(kkb_candidate *c)
 {
     kkb_box_clear(&c->box);

@@ -23,12 +23,12 @@ static void record(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box *po
     kkb_box_init_set(&bb->incumbent, point);
 }
 
-static void try_point(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box *point,
-                      long precision)
+static void try_point(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_node *objective,
+                      const kkb_box *point, long precision)
 {
     kkb_space *space = &bb->space;
     kkb_space_load(space, space->point_tape, point, precision);
-    record(bb, c, point, kkb_enclose(space->point_tape, bb->objective));
+    record(bb, c, point, kkb_enclose(space->point_tape, objective));
 }
 
 /* Slower, but it settles a point on a jump or on the edge of where the objective is defined. */
@@ -80,7 +80,7 @@ void kkb_try_centre(kkb_branch_and_bound *bb, kkb_candidate *c, long precision)
         if (half_open & kkb_bit(i))
             approach_open_end(&point, space, &c->box, i);
     mpfr_set_inf(c->reached, -1);
-    try_point(bb, c, &point, precision);
+    try_point(bb, c, c->objective ? c->objective : bb->objective, &point, precision);
     kkb_box_clear(&point);
 }
 
@@ -104,7 +104,7 @@ static void try_around(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box
         kkb_box point;
         kkb_box_init_set(&point, centre);
         kkb_box_pin(&point, axis, t);
-        try_point(bb, c, &point, precision);
+        try_point(bb, c, bb->objective, &point, precision);
         kkb_box_clear(&point);
     }
     mpq_clear(t);

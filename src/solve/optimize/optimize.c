@@ -8,8 +8,6 @@
 #include "solve/sign/blind_spot.h"
 
 enum {
-    WORK = 40000000,
-    FIRST_DEPTH = 80,
     POLE_DEPTH = 256, /* a bound that is still infinite here stays so */
     EXTRA_DEPTH = 4096,
     MAX_LIVE = 500000, /* candidates */
@@ -17,23 +15,10 @@ enum {
     RIDGE = 2000 /* this many live candidates, with the value known, lie along a ridge */
 };
 
-static void drop_beaten(kkb_branch_and_bound *bb)
-{
-    kkb_candidates *list = &bb->finished;
-    size_t kept = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        if (mpfr_less_p(list->items[i]->upper, bb->lower))
-            kkb_candidate_free(list->items[i]);
-        else
-            list->items[kept++] = list->items[i];
-    }
-    list->count = kept;
-}
-
 static bool must_stop(kkb_branch_and_bound *bb, kkb_interval *value)
 {
     if (bb->finished.count > MAX_FINISHED)
-        drop_beaten(bb);
+        kkb_drop_beaten(bb);
     if (kkb_budget_is_spent(&bb->space.budget) || bb->queue.count > MAX_LIVE ||
         bb->finished.count > MAX_FINISHED)
         return true;
@@ -52,7 +37,7 @@ static bool run_round(kkb_branch_and_bound *bb, kkb_interval *value)
         kkb_branch(bb, kkb_queue_pop(queue));
     }
     kkb_candidates_clear(queue);
-    drop_beaten(bb);
+    kkb_drop_beaten(bb);
     return true;
 }
 
@@ -175,10 +160,6 @@ static kkb_status maximize(kkb_optimum *out, kkb_branch_and_bound *bb, const kkb
                            kkb_error *error)
 {
     kkb_space *space = &bb->space;
-    const kkb_node *charted =
-        kkb_space_chart(space, bb->goal.minimize ? kkb_neg(space->graph, node) : node);
-    bb->objective = kkb_space_restrict(space, charted, kkb_leaf(space->graph, KKB_OP_UNDEFINED, 0));
-    KKB_TRY(kkb_check_size(bb->objective, error));
     bool is_blind = kkb_has_blind_spot(space, node);
     search(out, bb);
     if (mpfr_inf_p(bb->lower) && !bb->queue.count && !bb->finished.count)
@@ -205,20 +186,10 @@ kkb_status kkb_optimize(kkb_optimum *out, kkb_graph *graph, const kkb_context *c
     kkb_signs ignored;
     if (node->op == KKB_OP_UNDEFINED) /* its reason is better than that of an empty domain */
         return kkb_constant_sign(&ignored, graph, context, node, error);
-    kkb_branch_and_bound bb = {.goal = goal, .depth = FIRST_DEPTH, .guard = 40};
-    bb.algebra.space = &bb.space;
-    mpfr_init2(bb.lower, 63);
-    mpfr_set_inf(bb.lower, -1);
-    kkb_status status =
-        kkb_space_init(&bb.space, graph, context, domains, WORK + 1000 * goal.bits, error);
+    kkb_branch_and_bound bb;
+    kkb_status status = kkb_branch_and_bound_init(&bb, graph, context, node, domains, goal, error);
     if (status == KKB_OK)
         status = maximize(out, &bb, node, error);
-    kkb_candidates_clear(&bb.queue);
-    kkb_candidates_clear(&bb.finished);
-    kkb_strata_clear(&bb.strata);
-    kkb_algebra_clear(&bb.algebra);
-    kkb_box_clear(&bb.incumbent);
-    mpfr_clear(bb.lower);
-    kkb_space_clear(&bb.space);
+    kkb_branch_and_bound_clear(&bb);
     return status;
 }

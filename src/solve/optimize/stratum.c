@@ -129,7 +129,8 @@ static const kkb_node *sure_branch(kkb_space *space, const kkb_node *node)
     if (node->op != KKB_OP_ABS && kkb_enclose(space->tape, s.selector)->regularity < KKB_DEFINED)
         return NULL;
     kkb_signs signs = kkb_enclosed_signs(space->tape, s.selector);
-    bool varies = kkb_space_axes(space, s.selector) & ~space->integers;
+    bool varies =
+        kkb_space_axes(space, s.selector) & ~space->integers || space->context->parameters;
     return kkb_switch_branch(&s, varies && signs & KKB_ZERO ? KKB_ANY_SIGN : signs);
 }
 
@@ -155,6 +156,17 @@ static kkb_stratum *with_sure_branches(kkb_strata *strata, kkb_space *space, kkb
     return stratum;
 }
 
+static kkb_stratum *with_searches_unfolded(kkb_strata *strata, kkb_space *space,
+                                           kkb_stratum *stratum)
+{
+    const kkb_node *unfolded = kkb_tape_unfold(space->tape, stratum->objective.value);
+    if (unfolded == stratum->objective.value)
+        return stratum;
+    key k = key_of(stratum);
+    k.objective = unfolded;
+    return intern(strata, space, &k);
+}
+
 kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
                             const kkb_box *box)
 {
@@ -165,7 +177,7 @@ kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *s
     stratum = without_sure_sides(strata, space, stratum);
     for (const kkb_stratum *before = NULL; before != stratum && kkb_box_extended(box);) {
         before = stratum;
-        stratum = with_sure_branches(strata, space, stratum);
+        stratum = with_sure_branches(strata, space, with_searches_unfolded(strata, space, stratum));
     }
     return stratum;
 }

@@ -37,8 +37,8 @@ enum { KKB_MAX_STRATA = 5 };
 
 void kkb_strata_clear(kkb_strata *strata);
 kkb_stratum *kkb_stratum_of(kkb_strata *strata, kkb_space *space, const kkb_node *objective);
-/* The stratum with the box's single values put in, and with each switch and side that the box
-   decides resolved. NULL if it has no point in the box. The tape must be on the box. */
+/* The stratum with the box's single values put in, and with each search, switch and side that the
+   box decides resolved. NULL if it has no point in the box. The tape must be on the box. */
 kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *stratum,
                             const kkb_box *box);
 /* The axes that its kinks and sides hold. */

@@ -26,8 +26,6 @@ kkb_status kkb_find_roots(kkb_roots *out, kkb_graph *graph, const kkb_context *c
     const kkb_node *charted = status == KKB_OK ? kkb_space_chart(&space, node) : NULL;
     if (status == KKB_OK)
         status = require_somewhere(&space, charted, error);
-    if (status == KKB_OK && !space.integers && kkb_has_varying_search(charted))
-        space.budget = kkb_budget_of(0, 0); /* no cut could exclude anything */
     if (status == KKB_OK) {
         kkb_find_roots_in(out, &space, charted, goal);
         kkb_add_holes_of_diff(out, &space, node, goal);

@@ -30,6 +30,7 @@ static const kkb_node *resolve_constants(kkb_space *space, const kkb_node *node)
 const kkb_node *kkb_resolve_switches(kkb_algebra *algebra, const kkb_node *node, const kkb_box *box)
 {
     kkb_space *space = algebra->space;
+    node = kkb_tape_unfold(space->tape, node);
     for (const kkb_node *before = NULL; before != node && !kkb_budget_is_spent(&space->budget);) {
         kkb_nodes switches = {0};
         before = node;

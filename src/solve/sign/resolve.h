@@ -7,8 +7,8 @@
 
 const kkb_node *kkb_take_branch(kkb_space *space, const kkb_node *node, const kkb_switch *s,
                                 const kkb_node *branch);
-/* The formula with each switch that takes one branch throughout the box replaced by that branch.
-   The two are equal wherever the formula is defined. */
+/* The formula with each switch that takes one branch throughout the box replaced by that branch,
+   and its searches unfolded. The two are equal wherever the formula is defined. */
 const kkb_node *kkb_resolve_switches(kkb_algebra *algebra, const kkb_node *node,
                                      const kkb_box *box);
 
