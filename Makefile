@@ -9,7 +9,7 @@
 # make test-sanitize the suites under AddressSanitizer and UndefinedBehaviorSanitizer
 # make test-flint3   the suites and the tables on FLINT 3 from conda-forge, if micromamba is there
 # make test-threads  the same bytes for any --jobs, under ThreadSanitizer
-# make test-oracle   random values, optima and claims against Arb, Z3 and enumeration; SEED, CASES
+# make test-oracle   random values, optima and claims against Arb, mpmath, Z3 and more; SEED, CASES
 # make test-rounding reverses each directed rounding, which a suite must notice; FILES picks sources
 # make fuzz          libFuzzer on each parser; FUZZ_SECONDS=60 and FUZZ_TARGETS='sheet jobs' vary it
 # make bench         times beside Arb, GMP, PARI/GP, mpmath and Z3; ROWS='wspt wsept' picks rows

@@ -78,6 +78,7 @@ test-oracle: $(PROGRAM)
 	$(PYTHON) -B tests/oracle/optima.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
 	$(PYTHON) -B tests/oracle/ends.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
 	$(PYTHON) -B tests/oracle/claims.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
+	$(PYTHON) -B tests/oracle/known/run.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
 
 test-rounding: $(RUNNER) $(PROGRAM)
 	@$(PYTHON) -B tests/rounding/run.py --build='$(BUILD)' --suites='$(SUITES:tests/%.c=%)' \
