@@ -20,17 +20,23 @@ typedef kkb_status kkb_searcher(kkb_interval *out, const kkb_node **exact, kkb_g
 typedef bool kkb_identifier(kkb_algebraic *out, kkb_graph *graph, const kkb_node *search,
                             const kkb_interval *range, const kkb_context *context);
 
-/* Free variables that are known only as intervals. */
+/* Free variables, or formulas of them that are defined, which are known only as intervals. */
 typedef struct {
     kkb_nodes names;
     const kkb_interval **values;
 } kkb_parameters;
 
-/* Encloses a search for all values of its free variables. Returns a formula in `graph` that equals
-   it for all of them and has derivatives, or NULL. */
-typedef const kkb_node *kkb_search_bounder(kkb_interval *out, kkb_graph *graph,
-                                           const kkb_node *search, const kkb_parameters *free,
-                                           const kkb_context *context);
+/* Formulas in a search's free variables; each may be NULL. */
+typedef struct {
+    const kkb_node *unfolded; /* it equals the search for all their values, and has derivatives */
+    const kkb_node *witness;  /* the search's own formula, at its best point */
+} kkb_search_forms;
+
+/* Encloses a search for all values of its free variables, in out[0], and its slope along each of
+   them after that. The forms are in `graph`. */
+typedef kkb_search_forms kkb_search_bounder(kkb_interval *out, kkb_graph *graph,
+                                            const kkb_node *search, const kkb_parameters *given,
+                                            const kkb_context *context);
 
 /* What an evaluator needs from the layers above it. */
 struct kkb_context {

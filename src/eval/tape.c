@@ -14,9 +14,9 @@ struct cell {
     cell *older;
     unsigned long box; /* the one that `value` belongs to */
     bool is_constant;
-    long valid_at;            /* for a constant: the precision of `value` */
-    kkb_point *constant;      /* decides its own ties exactly */
-    const kkb_node *unfolded; /* for a search: an equal formula on this box, or NULL */
+    long valid_at;          /* for a constant: the precision of `value` */
+    kkb_point *constant;    /* decides its own ties exactly */
+    kkb_search_forms forms; /* of a search, on this box */
     kkb_interval value;
 };
 
@@ -25,6 +25,7 @@ struct kkb_tape {
     const kkb_context *context;
     kkb_budget *budget;
     kkb_map cell_of;
+    kkb_nodes trusted;
     cell *newest;
     unsigned long box;
     long precision;
@@ -49,7 +50,13 @@ void kkb_tape_free(kkb_tape *tape)
         free(c);
     }
     kkb_map_clear(&tape->cell_of);
+    kkb_nodes_clear(&tape->trusted);
     free(tape);
+}
+
+void kkb_tape_trust(kkb_tape *tape, const kkb_node *node)
+{
+    kkb_nodes_add(&tape->trusted, node);
 }
 
 static cell *compile(kkb_tape *tape, const kkb_node *node)
@@ -156,17 +163,41 @@ static void enclose_operation(kkb_tape *tape, cell *c)
         mpfr_set_zero(c->value.lo, 1);
 }
 
+/* It also fills in the cells of the search's slopes. */
 static void enclose_search(kkb_tape *tape, cell *c)
 {
-    kkb_parameters free_variables = {0};
-    kkb_free_variables(&free_variables.names, c->node);
-    free_variables.values = kkb_allocate(free_variables.names.count, sizeof(kkb_interval *));
-    for (size_t i = 0; i < free_variables.names.count; i++)
-        free_variables.values[i] = kkb_enclose(tape, free_variables.names.items[i]);
-    c->unfolded =
-        tape->context->bound(&c->value, tape->graph, c->node, &free_variables, tape->context);
-    free((void *)free_variables.values);
-    kkb_nodes_clear(&free_variables.names);
+    kkb_parameters given = {0};
+    kkb_free_variables(&given.names, c->node);
+    size_t variables = given.names.count;
+    for (size_t i = 0; i < tape->trusted.count; i++)
+        if (kkb_enclose(tape, tape->trusted.items[i])->regularity == KKB_PARTIAL)
+            kkb_nodes_push(&given.names, tape->trusted.items[i]);
+    size_t count = given.names.count;
+    kkb_interval *results = kkb_allocate(count + 1, sizeof *results);
+    given.values = kkb_allocate(count, sizeof(kkb_interval *));
+    for (size_t i = 0; i <= count; i++)
+        kkb_interval_init(&results[i], tape->precision);
+    for (size_t i = 0; i < count; i++)
+        given.values[i] = kkb_enclose(tape, given.names.items[i]);
+    c->forms = tape->context->bound(results, tape->graph, c->node, &given, tape->context);
+    kkb_interval_swap(&c->value, &results[0]);
+    for (size_t i = 0; i < variables; i++) {
+        const kkb_node *args[] = {c->node, given.names.items[i]};
+        cell *slope = compile(tape, kkb_make(tape->graph, KKB_OP_ENVELOPE, 0, NULL, args, 2));
+        kkb_interval_swap(&slope->value, &results[i + 1]);
+        slope->box = tape->box;
+    }
+    for (size_t i = 0; i <= count; i++)
+        kkb_interval_clear(&results[i]);
+    free(results);
+    free((void *)given.values);
+    kkb_nodes_clear(&given.names);
+}
+
+static void enclose_envelope(kkb_tape *tape, cell *c)
+{
+    kkb_interval_set_whole(&c->value, KKB_PARTIAL);
+    enclose(tape, c->args[0]);
 }
 
 static void enclose_parameter(kkb_tape *tape, cell *c)
@@ -177,6 +208,8 @@ static void enclose_parameter(kkb_tape *tape, cell *c)
         kkb_interval_set_whole(&c->value, KKB_PARTIAL);
     else
         kkb_interval_set(&c->value, parameters->values[i]);
+    if (i >= 0 && c->value.regularity == KKB_PARTIAL) /* it is trusted */
+        c->value.regularity = KKB_DEFINED;
 }
 
 static const kkb_interval *enclose(kkb_tape *tape, cell *c)
@@ -193,6 +226,8 @@ static const kkb_interval *enclose(kkb_tape *tape, cell *c)
         enclose_constant(tape, c);
     else if (op == KKB_OP_IF)
         enclose_if(tape, c);
+    else if (op == KKB_OP_ENVELOPE)
+        enclose_envelope(tape, c);
     else if (c->args[0])
         enclose_operation(tape, c);
     else if (kkb_is_search(c->node) && tape->context->bound)
@@ -218,11 +253,17 @@ const kkb_node *kkb_tape_unfold(kkb_tape *tape, const kkb_node *node)
         if (!kkb_is_search(part) || part->op == KKB_OP_IMPLICIT)
             continue;
         cell *c = compile(tape, part);
-        if (!c->is_constant && enclose(tape, c) && c->unfolded)
-            node = kkb_substitute(tape->graph, node, &part, &c->unfolded, 1);
+        if (!c->is_constant && enclose(tape, c) && c->forms.unfolded)
+            node = kkb_substitute(tape->graph, node, &part, &c->forms.unfolded, 1);
     }
     kkb_nodes_clear(&parts);
     return node;
+}
+
+const kkb_node *kkb_tape_witness(kkb_tape *tape, const kkb_node *search)
+{
+    const cell *c = compile(tape, search);
+    return c->box == tape->box ? c->forms.witness : NULL;
 }
 
 void kkb_tape_narrow(kkb_tape *tape, const kkb_node *node, const kkb_interval *range)

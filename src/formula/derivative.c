@@ -252,7 +252,8 @@ static bool has_varying_operand(const deriver *d, const kkb_node *node)
     return false;
 }
 
-const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb_node *variable)
+static const kkb_node *derive(kkb_graph *graph, const kkb_node *node, const kkb_node *variable,
+                              bool takes_envelopes)
 {
     if (node->op == KKB_OP_TOO_LARGE)
         return node;
@@ -267,9 +268,12 @@ const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb
         if (part->op == KKB_OP_IMPLICIT) {
             kkb_map_set(&d.slopes, part, slope_of_implicit(graph, part, variable));
             kkb_map_set(&d.motions, part, d.one);
-        } else if (kkb_is_search(part)) {
-            possible = !kkb_depends_on(part, variable);
-        } else if (has_varying_operand(&d, part)) {
+        } else if (kkb_is_search(part) && kkb_depends_on(part, variable)) {
+            const kkb_node *args[] = {part, variable};
+            possible = takes_envelopes && part->op <= KKB_OP_MINIMUM;
+            kkb_map_set(&d.slopes, part, kkb_make(graph, KKB_OP_ENVELOPE, 0, NULL, args, 2));
+            kkb_map_set(&d.motions, part, d.one);
+        } else if (!kkb_is_search(part) && has_varying_operand(&d, part)) {
             kkb_map_set(&d.slopes, part, chain_rule(&d, part));
             kkb_map_set(&d.motions, part, motion_rule(&d, part));
         }
@@ -279,4 +283,14 @@ const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb
     kkb_map_clear(&d.slopes);
     kkb_map_clear(&d.motions);
     return slope;
+}
+
+const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb_node *variable)
+{
+    return derive(graph, node, variable, false);
+}
+
+const kkb_node *kkb_envelope_slope(kkb_graph *graph, const kkb_node *node, const kkb_node *variable)
+{
+    return derive(graph, node, variable, true);
 }

@@ -38,9 +38,10 @@ typedef enum {
     KKB_OP_FLOOR,
     KKB_OP_CEIL,
     KKB_OP_ROUND,
-    KKB_OP_IF,     /* (s, a, b): a if the sign of s is among the kkb_signs in `tag`, else b */
-    KKB_OP_DOMAIN, /* (variable, lo, hi); tag: KKB_OPEN_LO and so on */
-    KKB_OP_SYSTEM, /* formulas that are zero together, as the body of KKB_OP_IMPLICIT */
+    KKB_OP_IF,       /* (s, a, b): a if the sign of s is among the kkb_signs in `tag`, else b */
+    KKB_OP_DOMAIN,   /* (variable, lo, hi); tag: KKB_OPEN_LO and so on */
+    KKB_OP_ENVELOPE, /* (search, variable): any slope that the optimum has on a box */
+    KKB_OP_SYSTEM,   /* formulas that are zero together, as the body of KKB_OP_IMPLICIT */
     /* Searches: (body, domain...). For ARGMAX and ARGMIN, `tag` counts to the domain asked for. */
     KKB_OP_MAXIMUM,
     KKB_OP_MINIMUM,

@@ -49,8 +49,12 @@ static void chart_unbounded(kkb_space *space, int i, const kkb_node *lo, const k
     const kkb_node *t = space->coordinates[i];
     const kkb_node *size =
         !is_infinite(lo) ? t : kkb_apply(g, is_infinite(hi) ? KKB_OP_ABS : KKB_OP_NEG, t);
+    /* An optimizer that moves with a parameter must not cross a kink that is only the chart's. */
+    if (size->op == KKB_OP_ABS && space->context->parameters && !(space->integers & kkb_bit(i)))
+        size = kkb_mul(g, t, t);
     const kkb_node *anchor = !is_infinite(lo) ? lo : !is_infinite(hi) ? hi : kkb_integer(g, 0);
     const kkb_node *offset = kkb_div(g, t, kkb_sub(g, kkb_integer(g, 1), size));
+    kkb_tape_trust(space->tape, offset);
     space->values[i] = kkb_add(g, anchor, kkb_mul(g, stretch_of(space, i, anchor), offset));
     mpq_set_si(space->whole.lo[i], -is_infinite(lo), 1);
     mpq_set_si(space->whole.hi[i], is_infinite(hi), 1);

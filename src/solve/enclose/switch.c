@@ -1,6 +1,7 @@
 #include "solve/enclose/switch.h"
 
 #include "formula/build.h"
+#include "formula/derivative.h"
 
 void kkb_find_switches(kkb_nodes *out, kkb_space *space, const kkb_node *node)
 {
@@ -28,6 +29,16 @@ void kkb_find_switches(kkb_nodes *out, kkb_space *space, const kkb_node *node)
     kkb_nodes_clear(&parts);
 }
 
+static bool is_continuous_search(kkb_space *space, const kkb_node *search)
+{
+    bool is_continuous = true;
+    for (int i = 0; i < space->dimension && is_continuous; i++) {
+        const kkb_node *slope = kkb_envelope_slope(space->graph, search, space->coordinates[i]);
+        is_continuous = slope && kkb_enclose(space->tape, slope)->regularity >= KKB_DEFINED;
+    }
+    return is_continuous;
+}
+
 bool kkb_may_jump(kkb_space *space, const kkb_node *node)
 {
     kkb_nodes parts = {0};
@@ -36,7 +47,7 @@ bool kkb_may_jump(kkb_space *space, const kkb_node *node)
     for (size_t i = 0; i < parts.count && !may_jump; i++) {
         const kkb_node *part = parts.items[i];
         if (kkb_is_search(part))
-            may_jump = kkb_enclose(space->tape, part)->regularity != KKB_SMOOTH;
+            may_jump = !is_continuous_search(space, part);
         else if (part->op == KKB_OP_POW)
             may_jump = kkb_space_axes(space, part->args[1]) &&
                        kkb_enclosed_signs(space->tape, part->args[0]) &

@@ -6,7 +6,7 @@
 #include "formula/build.h"
 #include "solve/nested/implicit.h"
 
-enum { MOST_CANDIDATES = 200, MOST_UNKNOWNS = 4, INFLATIONS = 3 };
+enum { MOST_CANDIDATES = 200, MOST_UNKNOWNS = 4, INFLATIONS = 2 };
 
 /* Candidates that touch, and have the same equations. */
 typedef struct {
@@ -123,7 +123,7 @@ static const kkb_node *unfold_branch(kkb_branch_and_bound *bb, branch *b, int va
 {
     kkb_space *space = &bb->space;
     const kkb_node *point[KKB_MAX_DIMENSION];
-    bool found = !b->unknowns;
+    bool found = !b->unknowns || name_point(point, bb, b);
     for (int i = 0; i < INFLATIONS && !found && inflate(&b->hull, space, b->unknowns); i++)
         found = name_point(point, bb, b);
     const kkb_node *node = found ? objective_on(bb, b) : NULL;

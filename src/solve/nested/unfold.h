@@ -7,7 +7,7 @@
 
 #include "solve/optimize/branch_and_bound.h"
 
-/* Every live candidate must be finished. Gives the maximum, or for a `variable` of at least 0 its
+/* The queue must be empty. Gives the maximum, or for a `variable` of at least 0 its
    value at the one maximizer; NULL if a candidate is not known to be such a place. */
 const kkb_node *kkb_unfold(kkb_branch_and_bound *bb, int variable);
 

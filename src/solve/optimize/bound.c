@@ -2,6 +2,7 @@
 #include <limits.h>
 
 #include "base/memory.h"
+#include "formula/derivative.h"
 #include "solve/enclose/bernstein.h"
 #include "solve/enclose/mean_value.h"
 #include "solve/enclose/singular.h"
@@ -86,17 +87,11 @@ static bool taylor_bound(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
            cap(bb, c, kkb_enclose(space->tape, derivatives[0])->hi);
 }
 
-static bool mean_value_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
+static bool cap_by_slopes(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_node *const *slopes,
+                          unsigned axes)
 {
     kkb_space *space = &bb->space;
-    unsigned axes = c->stratum->axes & kkb_box_extended(&c->box);
-    const kkb_node *slopes[KKB_MAX_DIMENSION] = {NULL};
     long spreads[KKB_MAX_DIMENSION];
-    for (int i = 0; i < space->dimension; i++)
-        if (axes & kkb_bit(i))
-            slopes[i] = kkb_equation_slope(&c->stratum->objective, space, i);
-    if (__builtin_popcount(axes) == 1 && !taylor_bound(bb, c, __builtin_ctz(axes)))
-        return false;
     kkb_interval range;
     kkb_interval_init(&range, kkb_tape_precision(space->point_tape));
     kkb_mean_value_form(&range, spreads, space, c->stratum->objective.value, slopes);
@@ -104,6 +99,43 @@ static bool mean_value_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
     bool alive = range.regularity < KKB_DEFINED || cap(bb, c, range.hi);
     kkb_interval_clear(&range);
     return alive;
+}
+
+static bool mean_value_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
+{
+    kkb_space *space = &bb->space;
+    unsigned axes = c->stratum->axes & kkb_box_extended(&c->box);
+    const kkb_node *slopes[KKB_MAX_DIMENSION] = {NULL};
+    for (int i = 0; i < space->dimension; i++)
+        if (axes & kkb_bit(i))
+            slopes[i] = kkb_equation_slope(&c->stratum->objective, space, i);
+    return (__builtin_popcount(axes) != 1 || taylor_bound(bb, c, __builtin_ctz(axes))) &&
+           cap_by_slopes(bb, c, slopes, axes);
+}
+
+/* An inner optimum that could not be unfolded still has slopes. Where one is never zero, a
+   maximizer is at most on the box's face, and then in its neighbour too. */
+static bool envelope_bound(kkb_branch_and_bound *bb, kkb_candidate *c)
+{
+    kkb_space *space = &bb->space;
+    const kkb_node *objective = c->stratum->objective.value;
+    unsigned axes = kkb_space_axes(space, objective) & kkb_box_extended(&c->box);
+    unsigned inner =
+        c->stratum->kinks.count ? 0 : ~(space->integers | c->box.open_lo | c->box.open_hi);
+    const kkb_node *slopes[KKB_MAX_DIMENSION] = {NULL};
+    bool may_be_level = true;
+    for (int i = 0; i < space->dimension; i++) {
+        if (!(axes & kkb_bit(i)))
+            continue;
+        slopes[i] = kkb_envelope_slope(space->graph, objective, space->coordinates[i]);
+        if (!slopes[i] || kkb_enclose(space->tape, slopes[i])->regularity < KKB_DEFINED)
+            return true;
+        may_be_level &=
+            !(inner & kkb_bit(i)) || kkb_enclosed_signs(space->tape, slopes[i]) & KKB_ZERO;
+    }
+    if (!axes || kkb_enclose(space->tape, objective)->regularity < KKB_DEFINED)
+        return true;
+    return may_be_level && cap_by_slopes(bb, c, slopes, axes);
 }
 
 static bool touches_boundary(const kkb_space *space, const kkb_box *box, unsigned axes)
@@ -212,6 +244,8 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
     long fine = KKB_MAX(coarse, KKB_MIN(2 * resolution, useful) + bb->guard);
     kkb_budget_spend(&space->budget, 100 + resolution / 8);
     mpfr_prec_round(c->upper, KKB_MAX(fine | 63, mpfr_get_prec(c->upper)), MPFR_RNDN); /* exact */
+    if (!kkb_survives_relaxations(bb, c, fine))
+        return false;
     kkb_space_load(space, space->tape, &c->box, coarse);
     kkb_stratum *stratum = kkb_stratum_on(&bb->strata, space, c->stratum, &c->box);
     if (!stratum)
@@ -228,10 +262,13 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
     if (c->wide && kkb_contract_to_end(bb, c, c->next_axis))
         return kkb_examine(bb, c);
     kkb_try_centre(bb, c, fine);
+    kkb_add_relaxation(bb);
     if (!kkb_box_extended(&c->box))
         return cap(bb, c, c->upper);
     pin_irrelevant_axes(bb, c);
     c->is_singular = stratum->switches.count ||
                      kkb_enclose(space->tape, stratum->objective.value)->regularity != KKB_SMOOTH;
-    return (c->is_singular || mean_value_bound(bb, c)) && solve_equations(bb, c, fine);
+    bool alive = !c->is_singular ? mean_value_bound(bb, c)
+                                 : !stratum->objective.value->searches || envelope_bound(bb, c);
+    return alive && solve_equations(bb, c, fine);
 }

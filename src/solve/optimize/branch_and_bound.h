@@ -29,12 +29,28 @@ typedef struct {
     size_t count;
 } kkb_candidates;
 
+/* The objective with its inner search replaced by the value at one inner point. */
+typedef struct {
+    const kkb_node *witness;
+    kkb_equation relaxed;
+} kkb_relaxation;
+
+enum { KKB_MOST_RELAXATIONS = 24 };
+
+typedef struct {
+    const kkb_node *search;        /* NULL unless the objective has just one, an optimum */
+    const kkb_node *inner, *slope; /* a variable for its value, and the objective's slope by that */
+    kkb_relaxation items[KKB_MOST_RELAXATIONS];
+    size_t count;
+} kkb_relaxations;
+
 typedef struct {
     kkb_space space;
     kkb_algebra algebra;
     kkb_goal goal;
     const kkb_node *objective;
     kkb_strata strata;
+    kkb_relaxations relaxations;
     kkb_candidates queue; /* a heap, highest bound first */
     kkb_candidates finished;
     unsigned long serial;
@@ -67,6 +83,13 @@ kkb_candidate *kkb_queue_pop(kkb_candidates *heap);
 
 /* bound.c: tightens the candidate and plans its next cut. False if it holds no maximizer. */
 bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c);
+
+/* relaxation.c */
+void kkb_relaxations_init(kkb_relaxations *r, kkb_graph *graph, const kkb_node *objective);
+/* Keeps the inner point that the point tape has found, if it has run the inner search. */
+void kkb_add_relaxation(kkb_branch_and_bound *bb);
+/* Lowers the candidate's bound, with both tapes. False if it holds no maximizer. */
+bool kkb_survives_relaxations(kkb_branch_and_bound *bb, kkb_candidate *c, long precision);
 
 /* incumbent.c: each of these may raise `lower`. The first leaves the point tape there. */
 void kkb_try_centre(kkb_branch_and_bound *bb, kkb_candidate *c, long precision);

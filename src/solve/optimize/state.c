@@ -2,7 +2,7 @@
 #include "formula/build.h"
 #include "solve/optimize/branch_and_bound.h"
 
-enum { WORK = 40000000, FIRST_DEPTH = 80, FIRST_GUARD = 40 };
+enum { WORK = 40000000, FIRST_DEPTH = 80, FIRST_GUARD = 40, NESTING_FACTOR = 5 };
 
 kkb_status kkb_branch_and_bound_init(kkb_branch_and_bound *bb, kkb_graph *graph,
                                      const kkb_context *context, const kkb_node *node,
@@ -13,9 +13,11 @@ kkb_status kkb_branch_and_bound_init(kkb_branch_and_bound *bb, kkb_graph *graph,
         .algebra.space = space, .goal = goal, .depth = FIRST_DEPTH, .guard = FIRST_GUARD};
     mpfr_init2(bb->lower, 63);
     mpfr_set_inf(bb->lower, -1);
-    KKB_TRY(kkb_space_init(space, graph, context, domains, WORK + 1000 * goal.bits, error));
+    long work = (WORK + 1000 * goal.bits) * (node->searches ? NESTING_FACTOR : 1);
+    KKB_TRY(kkb_space_init(space, graph, context, domains, work, error));
     const kkb_node *charted = kkb_space_chart(space, goal.minimize ? kkb_neg(graph, node) : node);
     bb->objective = kkb_space_restrict(space, charted, kkb_leaf(graph, KKB_OP_UNDEFINED, 0));
+    kkb_relaxations_init(&bb->relaxations, graph, bb->objective);
     return kkb_check_size(bb->objective, error);
 }
 
