@@ -12,7 +12,7 @@
 # make test-oracle   random values, optima and claims against Arb, mpmath, Z3 and more; SEED, CASES
 # make test-rounding reverses each directed rounding, which a suite must notice; FILES picks sources
 # make fuzz          libFuzzer on each parser; FUZZ_SECONDS=60 and FUZZ_TARGETS='sheet jobs' vary it
-# make bench         times beside Arb, GMP, PARI/GP, mpmath and Z3; ROWS='wspt wsept' picks rows
+# make bench         times beside Arb, GMP, PARI/GP, mpmath, Sollya and Z3; ROWS='wspt kk' picks rows
 # make tables        rewrites tables/
 # make lint          layout, folders, circular calls, compiler warnings and clang-tidy
 # make format        rewrites the layout

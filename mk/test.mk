@@ -119,7 +119,19 @@ $(PEERS): %: %.o
 	$(call brief,LD,$@) $(LINK) $^ $(if $(findstring arb,$(@F)),$(FLINT_LIBS)) -lmpfr -lgmp -lm \
 	    $(LDLIBS) -o $@
 
-bench: $(PROGRAM) $(PEERS)
-	@$(PYTHON) tests/bench/run.py $(REPEATS:%=--repeats %) $(PROGRAM) $(BUILD)/tests/bench $(ROWS)
+# The row `classical` runs beside the release, which is built from git unless RELEASED names a copy.
+RELEASED_COMMIT = 26ac659
+RELEASED ?= $(BUILD)/released/build/kkbound
+
+$(BUILD)/released/build/kkbound: | $(AFTER_DEPS)
+	@git cat-file -e $(RELEASED_COMMIT) || \
+	    { echo 'bench: the release is not in a git history here; set RELEASED or ROWS' >&2; exit 1; }
+	@mkdir -p $(BUILD)/released
+	git archive $(RELEASED_COMMIT) | tar -x -C $(BUILD)/released
+	$(MAKE) -C $(BUILD)/released BUILD=build build/kkbound
+
+bench: $(PROGRAM) $(PEERS) $(if $(filter classical,$(or $(ROWS),classical)),$(RELEASED))
+	@$(PYTHON) -B tests/bench/run.py $(REPEATS:%=--repeats %) --released $(RELEASED) $(PROGRAM) \
+	    $(BUILD)/tests/bench $(ROWS)
 
 -include $(TEST_OBJECTS:.o=.d) $(PEERS:=.d)

@@ -12,14 +12,18 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice, zip_longest
 from pathlib import Path
+from statistics import geometric_mean
 
 import gmpy2
 import mpmath
+
+import classical
+from measuring import Command, Failure, peak_mb, records, timed, verdict
 
 HERE = Path(__file__).parent
 MILLION = 1_000_000
@@ -27,21 +31,6 @@ SLOW_ROWS = 100_000  # for the interpreted peers
 MEMORY_LIMIT_MB = 32
 MEMORY_SLACK_MB = 1  # within which two peaks count as the same
 Z3_CAP = 45  # seconds
-
-Command = list[str]
-
-
-class Failure(Exception):
-    """A program failed, or two programs disagree."""
-
-
-def records(path: Path) -> Iterator[list[str]]:
-    """The cells of a CSV or text table, without the note below it."""
-    with path.open() as lines:
-        for line in lines:
-            if line == "\n":
-                return
-            yield line.replace(",", " ").split()
 
 
 def same_rows(ours: Path, theirs: Path, count: int) -> None:
@@ -84,6 +73,15 @@ def optima_are_wspt(*paths: Path) -> None:
             within_unit("value", row["value"], mpmath.nstr(wspt, 31), 30)
 
 
+def same_norm(ours: Path, theirs: Path) -> None:
+    """Both enclose the norm to about 30 digits, so the enclosures must meet and be that narrow."""
+    row = optimum(ours)
+    lower, upper = Fraction(row["lower"]), Fraction(row["upper"])
+    least, most = map(Fraction, theirs.read_text().split())
+    if lower > most or least > upper or max(upper, most) - min(lower, least) > least / 10**28:
+        raise Failure(f"the norm differs: {row['value']} and {theirs.read_text()}")
+
+
 @dataclass(frozen=True)
 class Row:
     name: str
@@ -109,17 +107,31 @@ class ClaimRow:
         return f"check '{self.claim}'"
 
 
+@dataclass(frozen=True)
+class ClassicalRow:
+    """`minimize` on each classical function, beside the released program."""
+
+    name: str = "classical"
+    work: str = f"minimize NAME --sheet {classical.SHEET}"
+    peer_name: str = "the release"
+    target: float = 0.25
+
+
+AnyRow = Row | ClaimRow | ClassicalRow
+
+
 def wspt_table(rows: int, threads: int = 1) -> str:
     return f"table wspt m=1..{rows} -d 30 -f csv -j {threads}"
 
 
-def all_rows(program: str, peers: Path) -> list[Row | ClaimRow]:
+def all_rows(program: str, peers: Path) -> list[AnyRow]:
     def agree(count: int) -> Callable[[Path, Path], None]:
         return lambda ours, theirs: same_rows(ours, theirs, count)
 
     arb, gmp = str(peers / "arb_loop"), str(peers / "gmp_loop")
     python = [sys.executable, str(HERE / "mpmath_peer.py")]
     gp = ["env", f"ROWS={SLOW_ROWS}", "gp", "-qf", str(HERE / "wspt.gp")]
+    minimax = os.path.relpath(HERE / "minimax.kkb")
     return [
         Row("wspt", wspt_table(MILLION), "Arb",
             [arb, "wspt", str(MILLION), "30"], 0.6, agree(MILLION)),
@@ -133,6 +145,9 @@ def all_rows(program: str, peers: Path) -> list[Row | ClaimRow]:
             [*python, "lambda_L", "10000"], 0.5, same_optimum),
         Row("lambda_m", "maximize lambda_m m=1000000 -d 30", "itself at m = 100",
             [program, *"maximize lambda_m m=100 -d 30".split()], 100, optima_are_wspt),
+        ClassicalRow(),
+        Row("supnorm", f"maximize minimax_error --sheet {minimax} --sig 30", "Sollya `supnorm`",
+            ["sollya", str(HERE / "minimax.sollya")], None, same_norm),
         Row("scaling", wspt_table(3 * MILLION), "itself on a tenth of the rows",
             [program, *wspt_table(300_000).split()], 11, agree(300_000), memory=True),
         Row("gp", wspt_table(SLOW_ROWS), "PARI/GP", gp, None, agree(SLOW_ROWS)),
@@ -144,35 +159,13 @@ def all_rows(program: str, peers: Path) -> list[Row | ClaimRow]:
     ]  # fmt: skip
 
 
-def timed(command: Command, output: Path) -> float:
-    with output.open("wb") as sink:
-        start = time.perf_counter()
-        done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, stdout=sink, stderr=subprocess.PIPE, text=True
-        )
-        seconds = time.perf_counter() - start
-    if done.returncode:
-        raise Failure(f"{' '.join(command)} ended with status {done.returncode}: {done.stderr}")
-    return seconds
-
-
-def peak_mb(command: Command, scratch: Path) -> float:
-    """Asks GNU time, since a child of this process would inherit its peak."""
-    timed(["time", "-f", "%M", "-o", str(scratch / "peak"), *command], Path(os.devnull))
-    return int((scratch / "peak").read_text()) * 1024 / 1e6
-
-
-def print_row(row: Row | ClaimRow, ours: str, theirs: str, ratio: float, *goal: str) -> None:
+def print_row(row: AnyRow, ours: str, theirs: str, ratio: float, *goal: str) -> None:
     shown = f"{ratio:.2f}" if ratio >= 0.01 else f"{ratio:.4f}"
     cells = [row.name, f"`{row.work}`", row.peer_name, ours, theirs, shown, *goal]
     print("|", " | ".join(cells), "|", flush=True)
 
 
-def verdict(met: bool) -> str:
-    return "met" if met else "missed"
-
-
-def goal_of(row: Row | ClaimRow, ratio: float) -> tuple[str, str]:
+def goal_of(row: AnyRow, ratio: float) -> tuple[str, str]:
     return (f"{row.target:g}", verdict(ratio <= row.target)) if row.target else ("", "")
 
 
@@ -222,6 +215,19 @@ def measure_claim(row: ClaimRow, program: str, repeats: int, scratch: Path) -> N
     print_row(row, f"{min(ours):.3f} s", shown, ratio, *goal_of(row, ratio))
 
 
+def print_classical(row: ClassicalRow, results: list[classical.Result]) -> None:
+    slow = [result for result in results if result.released > classical.SLOW]
+    if slow:
+        ours = geometric_mean(result.ours for result in slow)
+        theirs = geometric_mean(result.released for result in slow)
+        print_row(row, f"{ours:.3f} s", f"{theirs:.3f} s", ours / theirs,
+                  *goal_of(row, ours / theirs))  # fmt: skip
+    ours = max(result.our_peak for result in results)
+    theirs = max(result.released_peak for result in results)
+    target, met = f"under {classical.MEMORY_LIMIT_MB} MB", ours < classical.MEMORY_LIMIT_MB
+    print_row(row, f"{ours:.1f} MB", f"{theirs:.1f} MB", ours / theirs, target, verdict(met))
+
+
 def first_line(*command: str) -> str:
     return subprocess.check_output(command, text=True).splitlines()[0]
 
@@ -239,6 +245,7 @@ def print_setting(program: str, peers: Path, repeats: int) -> None:
     print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}.")
     for command in (program, str(peers / "arb_loop"), "z3"):
         print(f"{first_line(command, '--version')};")
+    print(f"Sollya {first_line('sollya', '--version').split()[3]};")
     print(f"PARI/GP {first_line('gp', '--version-short')}; Python {platform.python_version()}, "
           f"mpmath {mpmath.__version__}, gmpy2 {gmpy2.version()}.")  # fmt: skip
 
@@ -246,6 +253,7 @@ def print_setting(program: str, peers: Path, repeats: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--released", help="the released program, for the row `classical`")
     parser.add_argument("program")
     parser.add_argument("peers", type=Path, help="the folder of the compiled peers")
     parser.add_argument("rows", nargs="*", help="names of rows; all by default")
@@ -253,18 +261,30 @@ def main() -> None:
     rows = {row.name: row for row in all_rows(args.program, args.peers)}
     if set(args.rows) - set(rows) or args.repeats < 1:
         parser.error(f"repeat at least once, and choose rows from: {' '.join(rows)}")
+    if "classical" in (args.rows or rows) and not args.released:
+        parser.error("the row classical needs --released")
     sys.set_int_max_str_digits(0)
 
     print("| row | work | peer | kkbound | peer's | ratio | target | result |")
     print("|---|---|---|--:|--:|--:|--:|---|")
-    with tempfile.TemporaryDirectory() as scratch:
-        for name in args.rows or rows:
-            how = measure_claim if isinstance(rows[name], ClaimRow) else measure
+    results: list[classical.Result] = []
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        for row in map(rows.__getitem__, args.rows or rows):
             try:
-                how(rows[name], args.program, args.repeats, Path(scratch))
+                if isinstance(row, ClassicalRow):
+                    results = classical.measure(args.program, args.released, args.repeats, scratch)
+                    print_classical(row, results)
+                elif isinstance(row, ClaimRow):
+                    measure_claim(row, args.program, args.repeats, scratch)
+                else:
+                    measure(row, args.program, args.repeats, scratch)
             except Failure as failure:
-                sys.exit(f"bench: {name}: {failure}")
+                sys.exit(f"bench: {row.name}: {failure}")
+    classical.print_results(results)
     print_setting(args.program, args.peers, args.repeats)
+    if faults := [f"{result.name}: {result.fault}" for result in results if result.fault]:
+        sys.exit(f"bench: classical: {'; '.join(faults)}")
 
 
 if __name__ == "__main__":
