@@ -193,6 +193,7 @@ static outcome examine(kkb_pruner *p, kkb_tile *tile)
     if (value.regularity == KKB_SMOOTH)
         kkb_routine_derive(r, r->on_box, 1);
     if (value.regularity != KKB_SMOOTH || !are_smooth(r->on_box, r->gradient, r->dimension)) {
+        tile->regularity = KKB_MIN(value.regularity, KKB_DEFINED);
         try_centre(p, tile);
         plan_cut(p, tile, false);
         return KEPT;

@@ -7,8 +7,8 @@
 typedef struct {
     kkb_band at[KKB_MAX_DIMENSION];
     double upper;
-    int next_axis; /* the best one to cut, or -1 if it is finished */
-    kkb_regularity regularity;
+    int next_axis;             /* the best one to cut, or -1 if it is finished */
+    kkb_regularity regularity; /* KKB_SMOOTH only if the slopes are too */
 } kkb_tile;
 
 typedef struct {
@@ -16,7 +16,8 @@ typedef struct {
     /* `outer` holds the domain, and `inner` lies in its interior. The slivers between their ends
        stand for the faces. Every tile lies in `outer` and meets `inner`. */
     kkb_band outer[KKB_MAX_DIMENSION], inner[KKB_MAX_DIMENSION];
-    double finest[KKB_MAX_DIMENSION]; /* an axis this narrow is not cut; far wider than a sliver */
+    double finest[KKB_MAX_DIMENSION]; /* an axis this narrow is not cut; a power of two, over 4
+                                         slivers */
     double lower;                     /* a value that the objective reaches */
     double incumbent[KKB_MAX_DIMENSION];
 } kkb_pruner;

@@ -11,8 +11,9 @@
 
 enum {
     FINEST_LEVEL = 26,
-    WORK = 150000, /* this and the next two double with each dimension */
+    WORK = 150000, /* this and the next three double with each dimension */
     PLUNGE = 128,  /* cuts */
+    ROUGH = 512,   /* cuts without slopes, which the exact search's strata do better */
     CROWD = 8,     /* finished tiles in one cluster */
     MOST_CLUSTERS = 256,
     MOST_TILES = 1 << 18
@@ -30,7 +31,7 @@ typedef struct {
     size_t count;
     cluster clusters[MOST_CLUSTERS];
     size_t cluster_count;
-    long work; /* left */
+    long work, rough_cuts; /* left */
     bool is_crowded, is_hopeless;
 } sieve;
 
@@ -125,6 +126,14 @@ static void finish(sieve *s, const kkb_tile *tile)
                       tile->upper == HUGE_VAL;
 }
 
+static void pay(sieve *s)
+{
+    long units = s->pruner.routine.ticks / KKB_TICKS_PER_UNIT;
+    s->pruner.routine.ticks %= KKB_TICKS_PER_UNIT;
+    kkb_budget_spend(&s->space->budget, units);
+    s->work = kkb_budget_is_spent(&s->space->budget) ? 0 : s->work - units;
+}
+
 /* Depth first, for this many cuts. What is left over goes on the heap. */
 static void descend(sieve *s, const kkb_tile *tile, long *cuts)
 {
@@ -137,16 +146,18 @@ static void descend(sieve *s, const kkb_tile *tile, long *cuts)
         *cuts = s->is_crowded ? 0 : *cuts;
         return;
     }
-    if (*cuts <= 0 || s->pruner.routine.ticks / KKB_TICKS_PER_UNIT > s->work) {
+    if (*cuts <= 0 || s->work <= 0) {
         push(s, tile);
         return;
     }
     --*cuts;
+    s->is_hopeless |= tile->regularity != KKB_SMOOTH && !s->rough_cuts--;
     /* Off the middle, where a maximizer of a symmetric problem would be in both parts. */
     kkb_band x = tile->at[axis];
     kkb_tile parts[2] = {*tile, *tile};
     parts[0].at[axis].hi = parts[1].at[axis].lo = kkb_tame_below(x.lo + (x.hi - x.lo) * 0.4871);
     bool is_live[] = {kkb_prune(&s->pruner, &parts[0]), kkb_prune(&s->pruner, &parts[1])};
+    pay(s);
     int better = parts[1].upper > parts[0].upper;
     if (is_live[better])
         descend(s, &parts[better], cuts);
@@ -166,10 +177,6 @@ static bool advance(sieve *s, long cuts)
         return false;
     kkb_tile tile = pop(s);
     descend(s, &tile, &cuts);
-    long units = s->pruner.routine.ticks / KKB_TICKS_PER_UNIT + 1;
-    s->pruner.routine.ticks %= KKB_TICKS_PER_UNIT;
-    kkb_budget_spend(&s->space->budget, units);
-    s->work = kkb_budget_is_spent(&s->space->budget) ? 0 : s->work - units;
     return true;
 }
 
@@ -251,6 +258,7 @@ void kkb_sift(kkb_sifting *out, kkb_space *space, const kkb_node *objective)
         (kkb_space_axes(space, objective) & kkb_box_extended(&space->whole)) != all)
         return;
     sieve s = {.pruner.lower = -HUGE_VAL, .space = space, .work = WORK * (all + 1L)};
+    s.rough_cuts = ROUGH * (all + 1L);
     for (const kkb_budget *b = &space->budget; b; b = b->outer)
         s.work = KKB_MIN(s.work, b->work / 4);
     if (!kkb_routine_init(&s.pruner.routine, space, objective))
