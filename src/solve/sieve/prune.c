@@ -160,7 +160,7 @@ static void plan_cut(const kkb_pruner *p, kkb_tile *tile, bool has_slopes)
 
 static kkb_register try_centre(kkb_pruner *p, const kkb_tile *tile)
 {
-    kkb_band centre[N];
+    kkb_band centre[N] = {{0, 0}};
     for (int i = 0; i < p->routine.dimension; i++) {
         kkb_band x = meet(tile->at[i], p->inner[i]);
         double middle = kkb_tame_below((x.lo + x.hi) / 2);

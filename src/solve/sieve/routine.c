@@ -97,8 +97,10 @@ bool kkb_routine_init(kkb_routine *routine, kkb_space *space, const kkb_node *no
         compile(&c, space->coordinates[i]);
     routine->value = compile(&c, *root++);
     routine->ends[0] = c.step_count;
-    for (int i = 0; i < n; i++)
+    for (int i = 0; i < n; i++) {
+        routine->has_idle_axis |= kkb_is_integer(*root, 0);
         routine->gradient[i] = compile(&c, *root++);
+    }
     routine->ends[1] = c.step_count;
     for (int i = 0; i < n; i++)
         for (int j = 0; j <= i; j++)

@@ -22,6 +22,7 @@ typedef struct {
     /* The registers of the results. */
     size_t value, gradient[KKB_MAX_DIMENSION], hessian[KKB_MAX_DIMENSION][KKB_MAX_DIMENSION];
     kkb_register *on_box, *at_point; /* two sets of registers, which start with the coordinates */
+    bool has_idle_axis;              /* one along which the slope is plainly zero */
     kkb_interval scratch[3];
     long ticks; /* the work so far */
 } kkb_routine;

@@ -263,6 +263,7 @@ void kkb_sift(kkb_sifting *out, kkb_space *space, const kkb_node *objective)
         s.work = KKB_MIN(s.work, b->work / 4);
     if (!kkb_routine_init(&s.pruner.routine, space, objective))
         return;
+    s.is_hopeless = s.pruner.routine.has_idle_axis;
     for (int i = 0; i < space->dimension; i++)
         s.is_hopeless |= !measure_axis(&s.pruner, space, i);
     if (!s.is_hopeless)

@@ -111,10 +111,11 @@ static const struct {
     const char *formula, *lo, *hi;
     int flags;
 } left_whole[] = {
-    {"-(x^2 + y^2 - 1)^2", "-2", "2", 0},             /* a ridge */
-    {"-abs(y - sin(x))", "-2", "2", 0},               /* one with a kink */
-    {"min(1, 3 - x^2 - y^2)", "-2", "2", 0},          /* a plateau */
-    {"sin(x)^2 + cos(x)^2 - y^2", "-2", "2", 0},      /* an axis that cancels */
+    {"-(x^2 + y^2 - 1)^2", "-2", "2", 0},        /* a ridge */
+    {"-abs(y - sin(x))", "-2", "2", 0},          /* one with a kink */
+    {"min(1, 3 - x^2 - y^2)", "-2", "2", 0},     /* a plateau */
+    {"sin(x)^2 + cos(x)^2 - y^2", "-2", "2", 0}, /* an axis that cancels */
+    {"sin(9 y) (x - (x - 1))^2", "-2", "2", 0},
     {"-x^2", "-2", "2", 0},                           /* one that is absent */
     {"1/((x - 1/3)^2 + y^2) + 10^9 x", "-2", "2", 0}, /* a pole */
     {"sqrt(x + 1) - y^2", "-2", "2", 0},              /* a gap */
