@@ -32,7 +32,7 @@ LAYERS = base number \
          formula formula/lex formula/parse formula/sheet \
          eval eval/query \
          solve/algebra solve/cover solve/enclose solve/decide \
-         solve/sign solve/sieve solve/optimize solve/nested solve/roots solve/exact solve \
+         solve/sign solve/sieve solve/optimize solve/nested solve/roots solve/exact solve/reduce solve \
          check schedule/jobs schedule \
          report/format report/figure report/smtlib report \
          paper latex api cli

@@ -4,6 +4,7 @@
 #include "api/call.h"
 #include "base/memory.h"
 #include "solve/exact/settle.h"
+#include "solve/reduce/find.h"
 
 struct kkb_extremum {
     kkb_optimum optimum; /* only its intervals: the formulas ended with the call */
@@ -24,7 +25,7 @@ static kkb_status search(kkb_extremum *out, kkb_call *call, kkb_goal goal)
     kkb_graph *graph = query->scope.graph;
     const kkb_node *node = kkb_call_bound(call, query->chain.sides[0].value);
     kkb_status status =
-        kkb_optimize(&out->optimum, graph, query->context, node, &domains, goal, &call->error);
+        kkb_find_optimum(&out->optimum, graph, query->context, node, &domains, goal, &call->error);
     if (status == KKB_OK && out->optimum.outcome == KKB_NOT_CLOSED)
         kkb_settle_optimum(&out->optimum, graph, query->context, node, &domains, goal);
     kkb_nodes_clear(&domains);

@@ -157,6 +157,8 @@ static kkb_status by_samples(obligation *q)
                 is_defined ? "no proof" : "no proof that both sides are defined throughout");
         kkb_put(&q->out->detail, q->link->context->budget->was_short ? " within the budget" : "");
         kkb_put_format(&q->out->detail, ", and no counterexample among %d sample points", count);
+        if (q->obstacle.text[0])
+            kkb_put_format(&q->out->detail, "; subdivision met %s", q->obstacle.text);
         if (q->covering.has_integers && !q->covering.holds && !q->covering.is_out_of_reach)
             kkb_put(&q->out->detail, "; no method decides every claim about integers");
     }

@@ -18,6 +18,7 @@ typedef struct {
     kkb_decision covering;
     bool has_suspect; /* a point where it fails by the covering, but not by the check */
     kkb_witness suspect;
+    kkb_obstacle obstacle; /* where subdivision last gave up */
     kkb_error *error;
 } obligation;
 

@@ -4,9 +4,11 @@
 
 #include "base/memory.h"
 #include "check/obligation.h"
+#include "check/reduced.h"
 #include "formula/build.h"
+#include "formula/holes.h"
 #include "formula/of_number.h"
-#include "solve/optimize/optimize.h"
+#include "solve/reduce/find.h"
 #include "solve/sign/blind_spot.h"
 
 enum { WORK = 12000000, WITNESS_DIGITS = 20 };
@@ -21,11 +23,12 @@ static void put_root(kkb_buffer *out, const obligation *q, const kkb_witness *po
 /* KKB_UNDECIDED if it fails at a root that may not be given rounded. */
 static kkb_status establish_defined(obligation *q, bool takes_rounded)
 {
-    kkb_witness point;
+    kkb_witness point = {0};
     kkb_verdict ignored;
     kkb_truth truth =
         kkb_prove_defined(&point, &q->space, kkb_space_chart(&q->space, q->difference));
     q->is_defined = truth == KKB_HOLDS;
+    q->obstacle = point.obstacle;
     if (truth == KKB_FAILS)
         return kkb_try_point(&ignored, q, &point);
     if (truth != KKB_FAILS_AT_ROOT || !takes_rounded)
@@ -56,13 +59,15 @@ static kkb_status by_proof(obligation *q, bool takes_rounded)
 {
     kkb_space *space = &q->space;
     kkb_signs relation = q->link->relation;
-    kkb_witness point;
+    kkb_witness point = {0};
     kkb_verdict ignored;
     bool cancels = relation & KKB_ZERO && kkb_cancels(space->graph, space->context, q->difference);
     kkb_truth truth =
         cancels ? KKB_HOLDS
                 : kkb_prove(&point, space,
                             (kkb_condition){kkb_space_chart(space, q->difference), relation});
+    if (truth == KKB_UNKNOWN && (q->is_defined || q->where_defined))
+        q->obstacle = point.obstacle;
     if (truth == KKB_HOLDS && q->is_defined)
         decide(q, KKB_PROVED,
                relation == KKB_ZERO || cancels
@@ -86,6 +91,20 @@ static kkb_status by_subdivision(obligation *q, long work, bool is_last)
         return status == KKB_UNDECIDED ? KKB_OK : status;
     q->space.budget = kkb_context_budget(q->link->context, work);
     return is_decided(q) ? KKB_OK : by_proof(q, takes_rounded);
+}
+
+static void by_reduction(obligation *q, long work)
+{
+    kkb_budget budget = kkb_context_budget(q->link->context, work);
+    kkb_context context = *q->link->context;
+    context.budget = &budget;
+    kkb_problem p = {q->link->graph, &context, q->difference, .dimension = q->space.dimension};
+    for (int i = 0; i < p.dimension; i++)
+        p.domains[i] = q->domains->items[i];
+    const char *how =
+        kkb_may_have_holes(p.graph, p.node) ? NULL : kkb_prove_reduced(&p, q->link->relation);
+    if (how)
+        decide(q, KKB_PROVED, how);
 }
 
 static kkb_status try_failure(obligation *q)
@@ -212,11 +231,11 @@ static kkb_status judge_optimum(obligation *q, const kkb_optimum *optimum, long 
 static kkb_status by_optimum(obligation *q)
 {
     const kkb_link *link = q->link;
-    kkb_goal goal = {kkb_digits_bits((kkb_digits){link->digits, true}) + 64, false, true,
-                     link->relation & KKB_POSITIVE};
+    kkb_goal goal = {kkb_digits_bits((kkb_digits){link->digits, true}) + 64, .value_only = true,
+                     .minimize = link->relation & KKB_POSITIVE};
     kkb_optimum optimum;
-    kkb_status status = kkb_optimize(&optimum, link->graph, link->context, q->difference,
-                                     q->domains, goal, q->error);
+    kkb_status status = kkb_find_optimum(&optimum, link->graph, link->context, q->difference,
+                                         q->domains, goal, q->error);
     if (status == KKB_OK)
         status = judge_optimum(q, &optimum, goal.bits);
     kkb_optimum_clear(&optimum);
@@ -272,6 +291,8 @@ static kkb_status take_turns(obligation *q)
             KKB_TRY(by_subdivision(q, turns[i][0], false));
         if (!is_decided(q))
             KKB_TRY(by_covering(q, turns[i][1]));
+        if (!is_decided(q))
+            by_reduction(q, turns[i][0]);
     }
     if (!is_decided(q))
         KKB_TRY(by_subdivision(q, WORK, true));

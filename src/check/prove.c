@@ -100,6 +100,14 @@ static void push(boxes *list, const kkb_box *box)
     KKB_PUSH(list->items, list->count, *box);
 }
 
+static void give_up(proof *p, const kkb_box *box)
+{
+    if (p->truth == KKB_HOLDS)
+        p->witness->obstacle =
+            kkb_obstacle_on(p->space, p->condition.s, box, "sides that touch or come very close");
+    p->truth = KKB_UNKNOWN;
+}
+
 static bool holds_on(proof *p, const kkb_node *node, const kkb_box *box)
 {
     kkb_signs accepted = p->condition.accepted;
@@ -127,7 +135,7 @@ static void examine(proof *p, const kkb_box *box)
     if (p->truth == KKB_FAILS)
         return;
     if (axis < 0 || kkb_space_level(space, box, axis) >= MAX_LEVEL || p->next.count >= MAX_BOXES) {
-        p->truth = KKB_UNKNOWN;
+        give_up(p, box);
         return;
     }
     kkb_box lower;
@@ -150,7 +158,7 @@ static kkb_truth subdivide(kkb_witness *witness, kkb_space *space, kkb_condition
         p.next = (boxes){0};
         for (size_t i = 0; i < current.count; i++) {
             if (p.truth != KKB_FAILS && kkb_budget_is_spent(&space->budget))
-                p.truth = KKB_UNKNOWN;
+                give_up(&p, &current.items[i]);
             else if (p.truth != KKB_FAILS)
                 examine(&p, &current.items[i]);
             kkb_box_clear(&current.items[i]);

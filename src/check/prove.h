@@ -2,7 +2,7 @@
 #ifndef KKB_CHECK_PROVE_H
 #define KKB_CHECK_PROVE_H
 
-#include "solve/enclose/space.h"
+#include "solve/enclose/obstacle.h"
 
 typedef enum { KKB_HOLDS, KKB_FAILS, KKB_FAILS_AT_ROOT, KKB_UNKNOWN } kkb_truth;
 
@@ -10,6 +10,7 @@ typedef enum { KKB_HOLDS, KKB_FAILS, KKB_FAILS_AT_ROOT, KKB_UNKNOWN } kkb_truth;
    the only variable that is known as an enclosure, and `at` holds a number inside that. */
 typedef struct {
     const kkb_node *at[KKB_MAX_DIMENSION];
+    kkb_obstacle obstacle; /* for KKB_UNKNOWN */
 } kkb_witness;
 
 /* Whether the condition, in the coordinates, holds at each point of the domain where it is defined.

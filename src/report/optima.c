@@ -1,6 +1,7 @@
 /* The table of optima: a row for each optimizer. */
 #include "report/enclosure.h"
 #include "solve/exact/settle.h"
+#include "solve/reduce/find.h"
 #include "solve/search.h"
 
 static kkb_status put_coordinates(kkb_worker *worker, const kkb_graph *graph,
@@ -35,7 +36,8 @@ static kkb_status put_certified(kkb_worker *worker, const kkb_graph *graph,
     }
     worker->tally.remarks |= (optimum->may_be_unattained ? KKB_REMARK_UNATTAINED : 0U) |
                              (optimum->has_plateau ? KKB_REMARK_PLATEAU : 0U) |
-                             (optimum->may_have_rivals ? KKB_REMARK_RIVALS : 0U);
+                             (optimum->may_have_rivals ? KKB_REMARK_RIVALS : 0U) |
+                             (optimum->has_others ? KKB_REMARK_OTHERS : 0U);
     return KKB_OK;
 }
 
@@ -62,19 +64,21 @@ static kkb_status put_uncertified(kkb_worker *worker, const kkb_graph *graph,
     return KKB_OK;
 }
 
-static kkb_status explain_open(const kkb_optimum *optimum, const kkb_node *node, kkb_error *error)
+static kkb_status explain_open(const kkb_optimum *optimum, kkb_error *error)
 {
-    (void)node;
+    const kkb_obstacle *obstacle = &optimum->obstacle;
     if (optimum->is_blind)
         return kkb_fail_on_blind_spot(error);
     if (optimum->is_value_known)
-        return KKB_FAIL(error, KKB_UNDECIDED,
-                        "the optimal value is certain, but its place is not: it may be "
-                        "taken along a curve or far out; narrow the domain, or use maximum(...) or "
-                        "minimum(...) in 'kkbound eval'");
+        return KKB_FAIL(
+            error, KKB_UNDECIDED,
+            "the optimal value is certain, but its place is not%s%s; narrow the domain, "
+            "or use maximum(...) or minimum(...) in 'kkbound eval'",
+            kkb_obstacle_lead(obstacle), obstacle->text);
     return KKB_FAIL(error, KKB_UNDECIDED,
-                    "the search did not close, so only lower and upper are certain; "
-                    "%skeep the domain clear of poles, or ask for fewer digits",
+                    "the search did not close, so only lower and upper are certain%s%s; "
+                    "%snarrow the domain, or ask for fewer digits",
+                    kkb_obstacle_lead(obstacle), obstacle->text,
                     kkb_time_advice(optimum->was_short));
 }
 
@@ -98,10 +102,11 @@ static kkb_status produce(kkb_worker *worker, kkb_error *error)
     kkb_nodes domains = {0};
     kkb_query_domains_at(&domains, graph, query, worker->indices);
     const kkb_node *node = kkb_query_at(graph, query, worker->indices, query->chain.sides[0].value);
-    kkb_goal goal = {kkb_search_bits(worker->style), worker->style->digits.significant, false,
-                     minimize};
+    kkb_goal goal = {kkb_search_bits(worker->style), worker->style->digits.significant,
+                     .minimize = minimize};
     kkb_optimum optimum;
-    kkb_status status = kkb_optimize(&optimum, graph, query->context, node, &domains, goal, error);
+    kkb_status status =
+        kkb_find_optimum(&optimum, graph, query->context, node, &domains, goal, error);
     if (status == KKB_OK && needs_settling(&optimum, worker))
         kkb_settle_optimum(&optimum, graph, query->context, node, &domains, goal);
     if (status == KKB_UNDEFINED) {
@@ -113,7 +118,7 @@ static kkb_status produce(kkb_worker *worker, kkb_error *error)
         if (put_uncertified(worker, graph, &optimum, minimize, error) != KKB_OK)
             status = KKB_LIMIT;
         if (status == KKB_OK && optimum.outcome == KKB_NOT_CLOSED)
-            status = explain_open(&optimum, node, error);
+            status = explain_open(&optimum, error);
     }
     worker->tally.remarks |= optimum.has_gaps ? KKB_REMARK_GAPS : 0U;
     kkb_optimum_clear(&optimum);

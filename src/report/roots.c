@@ -40,16 +40,15 @@ static bool needs_more_digits(const kkb_roots *roots, kkb_digits digits)
     return false;
 }
 
-static kkb_status explain_undecided(kkb_graph *graph, const kkb_worker *worker, bool was_short,
-                                    kkb_error *error)
+static kkb_status explain_undecided(const kkb_roots *roots, kkb_error *error)
 {
-    (void)graph;
-    (void)worker;
-    return KKB_FAIL(error, KKB_UNDECIDED,
-                    "an undecided row may hold any number of roots: a multiple one, one at a kink "
-                    "or an end, one where diff is not taken, or a whole stretch; %snarrow the "
-                    "domain, or simplify the formula",
-                    kkb_time_advice(was_short));
+    const char *obstacle = roots->obstacle.text;
+    return KKB_FAIL(
+        error, KKB_UNDECIDED,
+        "an undecided row may hold any number of roots: the search met %s; %snarrow the "
+        "domain, or simplify the formula",
+        obstacle[0] ? obstacle : "roots too close to part, or a place where diff is not taken",
+        kkb_time_advice(roots->was_short));
 }
 
 /* KKB_UNDECIDED unless all are certified. */
@@ -71,7 +70,7 @@ static kkb_status put_rows(kkb_worker *worker, kkb_graph *graph, const kkb_roots
         all &= is_certified;
     }
     worker->tally.remarks |= roots->count ? 0U : KKB_REMARK_NO_ROOT;
-    return all ? KKB_OK : explain_undecided(graph, worker, roots->was_short, error);
+    return all ? KKB_OK : explain_undecided(roots, error);
 }
 
 static kkb_status find(kkb_roots *roots, kkb_graph *graph, const kkb_worker *worker,

@@ -177,7 +177,9 @@ static void put_warnings(kkb_buffer *out, const kkb_tally *tally)
          "safe side, and may be one unit past the correctly rounded value"),
         ("several places tie to far more digits than are shown, but it is not proved that each is "
          "exactly optimal"),
-        "a result that cannot be told from 0 has no significant digit, so it has decimal places"};
+        "a result that cannot be told from 0 has no significant digit, so it has decimal places",
+        ("the optimum may also be taken elsewhere, as along a curve or in every period; one "
+         "certified place is shown")};
     size_t empty = tally->undefined.count;
     if (empty)
         kkb_put_format(out, "warning: %zu %s outside the domain and left empty; the first is %s\n",

@@ -14,7 +14,8 @@ typedef enum {
     KKB_REMARK_MORE_DIGITS = 32,
     KKB_REMARK_SAFE_SIDE = 64,
     KKB_REMARK_RIVALS = 128,
-    KKB_REMARK_NEAR_ZERO = 256
+    KKB_REMARK_NEAR_ZERO = 256,
+    KKB_REMARK_OTHERS = 512
 } kkb_remark;
 
 typedef struct {

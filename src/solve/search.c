@@ -1,7 +1,7 @@
 #include "solve/search.h"
 
 #include "solve/nested/implicit.h"
-#include "solve/optimize/optimize.h"
+#include "solve/reduce/find.h"
 #include "solve/roots/roots.h"
 
 kkb_status kkb_fail_on_blind_spot(kkb_error *error)
@@ -15,8 +15,9 @@ static kkb_status take_argument(kkb_interval *out, const kkb_node **exact,
                                 const kkb_optimum *optimum, int axis, kkb_error *error)
 {
     const kkb_coordinate *x = &optimum->optimizers[0].at[axis];
-    const kkb_coordinate *all = &optimum->extent->at[axis];
-    bool unique = !optimum->has_plateau && (x->infinite || kkb_interval_is_bounded(&all->range));
+    const kkb_coordinate *all = optimum->extent ? &optimum->extent->at[axis] : x;
+    bool unique = optimum->extent && !optimum->has_plateau && !optimum->has_others &&
+                  (x->infinite || kkb_interval_is_bounded(&all->range));
     for (size_t i = 0; i < optimum->count; i++) {
         const kkb_coordinate *other = &optimum->optimizers[i].at[axis];
         unique &= !other->is_irrelevant && (!i || (x->exact && other->exact == x->exact));
@@ -54,10 +55,12 @@ static kkb_status take_optimum(kkb_interval *out, const kkb_node **exact,
     if (optimum->is_blind)
         return kkb_fail_on_blind_spot(error);
     if (optimum->outcome != KKB_CERTIFIED)
-        return KKB_FAIL(error, KKB_UNDECIDED,
-                        "the search for this optimum did not close; %snarrow the domain, or ask "
-                        "for fewer digits",
-                        kkb_time_advice(optimum->was_short));
+        return KKB_FAIL(
+            error, KKB_UNDECIDED,
+            "the search for this optimum did not close%s%s; %snarrow the domain, or ask "
+            "for fewer digits",
+            kkb_obstacle_lead(&optimum->obstacle), optimum->obstacle.text,
+            kkb_time_advice(optimum->was_short));
     return wants_value ? KKB_OK : take_argument(out, exact, optimum, search->tag, error);
 }
 
@@ -73,10 +76,12 @@ static kkb_status take_root(kkb_interval *out, const kkb_node **exact, const kkb
                         "see them with 'kkbound root', and change the domain",
                         certified ? "are several" : "is none");
     if (certified < roots->count)
-        return KKB_FAIL(error, KKB_UNDECIDED,
-                        "it is not certain that there is exactly one root; %snarrow the domain, or "
-                        "see 'kkbound root'",
-                        kkb_time_advice(roots->was_short));
+        return KKB_FAIL(
+            error, KKB_UNDECIDED,
+            "it is not certain that there is exactly one root%s%s; %snarrow the domain, or "
+            "see 'kkbound root'",
+            kkb_obstacle_lead(&roots->obstacle), roots->obstacle.text,
+            kkb_time_advice(roots->was_short));
     kkb_interval_set(out, &roots->items[0].range);
     out->regularity = KKB_DEFINED;
     *exact = roots->items[0].exact;
@@ -102,10 +107,11 @@ static kkb_status optimize(kkb_interval *out, const kkb_node **exact, kkb_graph 
     const kkb_nodes domains = {(const kkb_node **)search->args + 1, (size_t)search->count - 1};
     kkb_goal goal = {.bits = (long)mpfr_get_prec(out->lo),
                      .value_only = search->op <= KKB_OP_MINIMUM,
-                     .minimize = search->op == KKB_OP_MINIMUM || search->op == KKB_OP_ARGMIN};
+                     .minimize = search->op == KKB_OP_MINIMUM || search->op == KKB_OP_ARGMIN,
+                     .needs_all = search->op > KKB_OP_MINIMUM};
     kkb_optimum optimum;
     kkb_status status =
-        kkb_optimize(&optimum, graph, context, search->args[0], &domains, goal, error);
+        kkb_find_optimum(&optimum, graph, context, search->args[0], &domains, goal, error);
     if (status == KKB_OK)
         status = take_optimum(out, exact, &optimum, search, error);
     kkb_optimum_clear(&optimum);

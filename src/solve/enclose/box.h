@@ -23,8 +23,6 @@ void kkb_box_init_set(kkb_box *box, const kkb_box *other);
 void kkb_box_clear(kkb_box *box);
 /* Shrinks one axis to a value, which may be one of its own ends. */
 void kkb_box_pin(kkb_box *box, int axis, const mpq_t value);
-/* The same, to the value that lies this share of the way along it. */
-void kkb_box_pin_share(kkb_box *box, int axis, unsigned long num, unsigned long den);
 /* A bit for each axis that is more than one value. */
 unsigned kkb_box_extended(const kkb_box *box);
 /* About log2 of the axis's width, which must not be zero. */

@@ -9,6 +9,7 @@ typedef struct {
     bool is_relative; /* times their size, or else hold zero however narrow they get */
     bool value_only;  /* the optimizers need not be located */
     bool minimize;
+    bool needs_all; /* one optimizer of several is of no use */
 } kkb_goal;
 
 /* Whether x holds zero and other numbers. */

@@ -122,7 +122,7 @@ bool kkb_solve_exactly(kkb_solutions *out, kkb_graph *graph, const kkb_context *
         }
         kkb_decision_clear(&d);
     }
-    if (out->count)
+    if (out->count && are_all == KKB_YES) /* else the first is the simplest */
         qsort(out->items, out->count, sizeof *out->items, ascending);
     return are_all == KKB_YES;
 }

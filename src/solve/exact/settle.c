@@ -47,7 +47,7 @@ static bool lacks_points(const kkb_optimum *optimum, size_t dimension)
         lacks |= !x->exact;
     }
     return optimum->outcome != KKB_CERTIFIED ||
-           (lacks && !optimum->has_plateau && !optimum->may_be_unattained);
+           (lacks && !optimum->has_plateau && !optimum->has_others && !optimum->may_be_unattained);
 }
 
 void kkb_settle_optimum(kkb_optimum *optimum, kkb_graph *graph, const kkb_context *context,
@@ -58,15 +58,18 @@ void kkb_settle_optimum(kkb_optimum *optimum, kkb_graph *graph, const kkb_contex
         (!is_exact && !settle_value(optimum, graph, context, node, domains, goal)))
         return;
     kkb_solutions points = {0};
-    if (lacks_points(optimum, domains->count) &&
-        kkb_solve_exactly(&points, graph, context, domains, node, optimum->exact) && points.count) {
+    optimum->outcome = goal.value_only ? KKB_CERTIFIED : optimum->outcome;
+    bool are_all = !goal.value_only && lacks_points(optimum, domains->count) &&
+                   kkb_solve_exactly(&points, graph, context, domains, node, optimum->exact);
+    if (points.count && (are_all || optimum->outcome != KKB_CERTIFIED)) {
         kkb_optimum_clear_optimizers(optimum);
         optimum->outcome = KKB_CERTIFIED;
-        for (size_t i = 0; i < points.count; i++) {
-            kkb_optimizer optimizer = {0};
+        optimum->has_others = !are_all;
+        for (size_t i = 0; i < (are_all ? points.count : 1); i++) {
+            kkb_optimizer optimizer;
+            kkb_optimizer_init(&optimizer);
             for (int j = 0; j < KKB_MAX_DIMENSION; j++) {
                 kkb_coordinate *x = &optimizer.at[j];
-                kkb_interval_init(&x->range, 63);
                 x->exact = enclose(&x->range, graph, &points.items[i].at[j], goal);
             }
             KKB_PUSH(optimum->optimizers, optimum->count, optimizer);

@@ -59,6 +59,8 @@ typedef struct {
     mpfr_t lower;      /* a value that the objective reaches or approaches */
     kkb_box incumbent; /* where; only if `lower` is finite */
     bool is_unbounded, has_gaps;
+    kkb_watcher *watcher;         /* or NULL */
+    long first_work, next_report; /* the budget at the start, and the work after which it is told */
 } kkb_branch_and_bound;
 
 /* state.c. It must be cleared in any case, and not moved. */
@@ -129,6 +131,12 @@ void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c);
 
 /* start.c: enqueues candidates that hold every maximizer. */
 void kkb_enqueue_domain(kkb_branch_and_bound *bb);
+
+/* progress.c */
+void kkb_watch_start(kkb_branch_and_bound *bb, kkb_watcher *watcher);
+/* Tells the watcher how the search stands, if that is due. Returns whether it is to end. */
+bool kkb_watch(kkb_branch_and_bound *bb, bool is_over);
+kkb_obstacle kkb_find_obstacle(kkb_branch_and_bound *bb);
 
 /* ties.c: how a formula for the value at an optimizer compares with the finished candidates. For
    a plateau that `is_alone`, the narrow ones are only its rim, and are left to the enclosures. */

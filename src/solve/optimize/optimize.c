@@ -32,7 +32,7 @@ static bool run_round(kkb_branch_and_bound *bb, kkb_interval *value)
     while (queue->count && mpfr_greaterequal_p(queue->items[0]->upper, bb->lower)) {
         bb->is_unbounded = mpfr_inf_p(queue->items[0]->upper) && queue->items[0]->is_singular &&
                            kkb_proves_unbounded(bb, queue->items[0]);
-        if (bb->is_unbounded || must_stop(bb, value))
+        if (bb->is_unbounded || kkb_watch(bb, false) || must_stop(bb, value))
             return false;
         kkb_branch(bb, kkb_queue_pop(queue));
     }
@@ -170,6 +170,10 @@ static kkb_status maximize(kkb_optimum *out, kkb_branch_and_bound *bb, const kkb
         out->is_value_known = !kkb_sharpen(&out->value, space, bb->goal, out->exact);
         out->outcome = out->is_value_known ? KKB_CERTIFIED : KKB_NOT_CLOSED;
     }
+    if (out->outcome == KKB_NOT_CLOSED && !is_blind) {
+        out->obstacle = kkb_find_obstacle(bb);
+        kkb_watch(bb, true);
+    }
     out->has_gaps = bb->has_gaps;
     out->was_short = space->budget.was_short;
     if (bb->goal.minimize)
@@ -179,15 +183,15 @@ static kkb_status maximize(kkb_optimum *out, kkb_branch_and_bound *bb, const kkb
 
 kkb_status kkb_optimize(kkb_optimum *out, kkb_graph *graph, const kkb_context *context,
                         const kkb_node *node, const kkb_nodes *domains, kkb_goal goal,
-                        kkb_error *error)
+                        kkb_watcher *watcher, kkb_error *error)
 {
-    *out = (kkb_optimum){.outcome = KKB_NOT_CLOSED};
-    kkb_interval_init(&out->value, 63);
+    kkb_optimum_init(out);
     kkb_signs ignored;
     if (node->op == KKB_OP_UNDEFINED) /* its reason is better than that of an empty domain */
         return kkb_constant_sign(&ignored, graph, context, node, error);
     kkb_branch_and_bound bb;
     kkb_status status = kkb_branch_and_bound_init(&bb, graph, context, node, domains, goal, error);
+    kkb_watch_start(&bb, watcher);
     if (status == KKB_OK)
         status = maximize(out, &bb, node, error);
     kkb_branch_and_bound_clear(&bb);

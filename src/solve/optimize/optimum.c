@@ -25,31 +25,8 @@ long kkb_enclose_maximum(kkb_interval *out, const kkb_branch_and_bound *bb)
 static long describe(kkb_optimizer *out, kkb_branch_and_bound *bb, const kkb_box *box,
                      unsigned spanned)
 {
-    kkb_space *space = &bb->space;
-    unsigned extended = kkb_box_extended(box);
-    long missing = 0;
-    kkb_space_load(space, space->tape, box,
-                   KKB_MAX(kkb_space_resolution(space, box, ~0U), bb->depth) + bb->guard);
-    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
-        kkb_interval_init(&out->at[i].range, 63);
-    for (int i = 0; i < space->dimension; i++) {
-        kkb_coordinate *x = &out->at[i];
-        unsigned axes = kkb_axes_of_variable(space, box, i);
-        kkb_interval_copy(&x->range, kkb_enclose(space->tape, space->values[i]));
-        if (!(axes & extended)) {
-            x->exact = kkb_space_at(space, space->values[i], box, ~0U);
-            long own = kkb_sharpen(&x->range, space, bb->goal, x->exact);
-            missing = KKB_MAX(missing, own);
-        }
-        if (x->exact || kkb_interval_is_point(&x->range))
-            continue;
-        x->is_irrelevant = axes & spanned;
-        if (!x->is_irrelevant && axes & (box->open_lo | box->open_hi))
-            x->infinite = mpfr_inf_p(x->range.hi) - mpfr_inf_p(x->range.lo);
-        if (!x->is_irrelevant && !x->infinite)
-            missing = KKB_MAX(missing, kkb_shortfall(&x->range, bb->goal));
-    }
-    return missing;
+    long precision = KKB_MAX(kkb_space_resolution(&bb->space, box, ~0U), bb->depth) + bb->guard;
+    return kkb_describe_place(out, &bb->space, box, bb->goal, precision, spanned);
 }
 
 static bool infinities_are_proved(kkb_branch_and_bound *bb, const kkb_optimizer *optimizer,
@@ -65,84 +42,6 @@ static kkb_optimizer *new_optimizer(kkb_optimum *out)
 {
     KKB_PUSH(out->optimizers, out->count, (kkb_optimizer){0});
     return &out->optimizers[out->count - 1];
-}
-
-/* Coordinates whose enclosures meet count as equal. */
-static int ascending(const void *a, const void *b)
-{
-    for (int i = 0; i < KKB_MAX_DIMENSION; i++) {
-        const kkb_interval *x = &((const kkb_optimizer *)a)->at[i].range;
-        const kkb_interval *y = &((const kkb_optimizer *)b)->at[i].range;
-        if (mpfr_less_p(x->hi, y->lo) || mpfr_less_p(y->hi, x->lo))
-            return mpfr_cmp(x->lo, y->lo);
-    }
-    return 0;
-}
-
-static void clear_optimizer(kkb_optimizer *optimizer)
-{
-    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
-        kkb_interval_clear(&optimizer->at[i].range);
-}
-
-void kkb_optimum_clear_optimizers(kkb_optimum *out)
-{
-    while (out->count)
-        clear_optimizer(&out->optimizers[--out->count]);
-    if (out->extent)
-        clear_optimizer(out->extent);
-    free(out->extent);
-    out->extent = NULL;
-    out->may_be_unattained = out->has_plateau = out->may_have_rivals = false;
-}
-
-void kkb_optimum_clear(kkb_optimum *optimum)
-{
-    kkb_optimum_clear_optimizers(optimum);
-    free(optimum->optimizers);
-    kkb_interval_clear(&optimum->value);
-}
-
-static unsigned irrelevant_variables(const kkb_optimizer *optimizer)
-{
-    unsigned variables = 0;
-    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
-        variables |= optimizer->at[i].is_irrelevant ? kkb_bit(i) : 0;
-    return variables;
-}
-
-static void cover(kkb_coordinate *x, const kkb_coordinate *other)
-{
-    if (x->exact && x->exact == other->exact)
-        return;
-    kkb_interval_hull(&x->range, &x->range, &other->range);
-    x->exact = kkb_interval_is_point(&x->range) ? x->exact : NULL;
-}
-
-/* Enclosures that meet need not hold the same number, so the one row has to cover both. */
-static void merge_optimizers(kkb_optimizer *into, kkb_optimizer *other)
-{
-    for (int i = 0; i < KKB_MAX_DIMENSION; i++)
-        if (!other->at[i].is_irrelevant && !other->at[i].infinite)
-            cover(&into->at[i], &other->at[i]);
-    clear_optimizer(other);
-}
-
-/* Where a range of one variable has collapsed, several points of the chart are one optimizer. */
-static void sort_optimizers(kkb_optimum *out)
-{
-    qsort(out->optimizers, out->count, sizeof *out->optimizers, ascending);
-    size_t kept = 1;
-    for (size_t i = 1; i < out->count; i++) {
-        kkb_optimizer *last = &out->optimizers[kept - 1];
-        kkb_optimizer *next = &out->optimizers[i];
-        if (ascending(last, next) ||
-            kkb_plateaus_cross(irrelevant_variables(last), irrelevant_variables(next)))
-            out->optimizers[kept++] = *next;
-        else
-            merge_optimizers(last, next);
-    }
-    out->count = kept;
 }
 
 /* The supremum is the value of one live stratum at its point, and the objective reaches each. */
@@ -173,8 +72,8 @@ static kkb_optimizer *describe_extent(kkb_branch_and_bound *bb)
         kkb_optimizer own = {0};
         describe(&own, bb, &bb->finished.items[i]->box, 0);
         for (int j = 0; j < bb->space.dimension; j++)
-            cover(&extent->at[j], &own.at[j]);
-        clear_optimizer(&own);
+            kkb_coordinate_cover(&extent->at[j], &own.at[j]);
+        kkb_optimizer_clear(&own);
     }
     return extent;
 }
@@ -234,7 +133,7 @@ long kkb_describe_optimum(kkb_optimum *out, kkb_branch_and_bound *bb)
     free(clusters);
     if (!out->count)
         return LONG_MAX;
-    sort_optimizers(out);
+    kkb_sort_optimizers(out);
     out->may_have_rivals &= out->count > 1 || out->has_plateau;
     if (!missing && !bb->goal.value_only)
         out->extent = describe_extent(bb);

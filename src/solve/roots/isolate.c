@@ -278,7 +278,7 @@ void kkb_roots_add_undecided(kkb_roots *roots, const kkb_interval *range)
     kkb_root stretch = {0};
     kkb_interval_init(&stretch.range, 63);
     kkb_interval_copy(&stretch.range, range);
-    *roots = (kkb_roots){0};
+    *roots = (kkb_roots){.obstacle = old.obstacle};
     size_t i = 0;
     for (; i < old.count && mpfr_less_p(old.items[i].range.lo, range->lo); i++)
         append(roots, old.items[i]);
@@ -303,6 +303,10 @@ static void hand_over(kkb_roots *out, isolation *s)
             root.is_certified = !kkb_sharpen(&root.range, s->space, s->goal, exact);
             root.exact = root.is_certified ? exact : NULL;
         }
+        if (!root.is_certified && !out->obstacle.text[0])
+            out->obstacle =
+                kkb_obstacle_on(s->space, s->original, box,
+                                "a multiple root, a root at an end, or a stretch of roots");
         append(out, root);
         kkb_box_clear(box);
     }

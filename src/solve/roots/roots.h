@@ -3,6 +3,7 @@
 #define KKB_SOLVE_ROOTS_ROOTS_H
 
 #include "solve/enclose/goal.h"
+#include "solve/enclose/obstacle.h"
 
 typedef struct {
     kkb_interval range;
@@ -14,7 +15,8 @@ typedef struct {
 typedef struct {
     kkb_root *items;
     size_t count;
-    bool was_short; /* the budget ran out */
+    bool was_short;        /* the budget ran out */
+    kkb_obstacle obstacle; /* at the first that is not certified */
 } kkb_roots;
 
 /* `node` holds only the domain's variable. Of the goal, only the width counts. */

@@ -14,8 +14,8 @@ START_TEST(no_value_beats_an_optimum)
         kkb_optimum optimum;
         kkb_goal goal = {.bits = 30, .minimize = i % 2};
         test_grid_begin(&s, &random, TEST_KINKED, "2");
-        kkb_status status =
-            kkb_optimize(&optimum, s.t.sheet.graph, &hurried, s.node, &s.domains, goal, &s.t.error);
+        kkb_status status = kkb_optimize(&optimum, s.t.sheet.graph, &hurried, s.node, &s.domains,
+                                         goal, NULL, &s.t.error);
         certified += optimum.outcome == KKB_CERTIFIED;
         while (test_grid_advance(&s))
             REQUIRE(status == KKB_OK &&

@@ -1,5 +1,5 @@
 /* The maximizer against closed forms: the paper's, and ones found by calculus. */
-#include "solve/optimize/optimize.h"
+#include "solve/reduce/find.h"
 
 #include <string.h>
 
@@ -99,9 +99,9 @@ static void require_solution(const problem *p, bool minimize)
     REQUIRE((!p->over || kkb_query_add_domains(&query, kkb_span_of(p->over), &t.error) == KKB_OK) &&
                 kkb_query_add_formula(&query, kkb_span_of(p->formula), &t.error) == KKB_OK &&
                 kkb_query_finish(&query, KKB_SEARCHED, &t.error) == KKB_OK &&
-                kkb_optimize(&optimum, query.scope.graph, &context, query.chain.sides[0].value,
-                             &query.domains, (kkb_goal){.bits = BITS, .minimize = minimize},
-                             &t.error) == KKB_OK,
+                kkb_find_optimum(&optimum, query.scope.graph, &context, query.chain.sides[0].value,
+                                 &query.domains, (kkb_goal){.bits = BITS, .minimize = minimize},
+                                 &t.error) == KKB_OK,
             "%s", t.error.message);
     ck_assert_int_eq(optimum.outcome, KKB_CERTIFIED);
     require_enclosure(&t, &optimum.value, p->value);

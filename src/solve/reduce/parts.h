@@ -1,0 +1,30 @@
+/* A formula as an outer one of parts that share no variable, with each other or with it. */
+#ifndef KKB_SOLVE_REDUCE_PARTS_H
+#define KKB_SOLVE_REDUCE_PARTS_H
+
+#include "solve/reduce/problem.h"
+
+typedef struct {
+    const kkb_node *formula;
+    unsigned variables;
+    const kkb_node *name; /* stands for it in the outer formula */
+} kkb_part;
+
+typedef struct {
+    const kkb_node *outer;
+    kkb_part parts[KKB_MAX_DIMENSION];
+    int count;
+    unsigned rest;   /* the variables that are in no part */
+    bool has_ridges; /* each value of a part stands for countless points */
+} kkb_decomposition;
+
+/* Each returns whether it has found one. */
+typedef bool kkb_decomposer(kkb_decomposition *out, const kkb_problem *p);
+/* The terms or factors of the formula, in groups. */
+kkb_decomposer kkb_find_separate_parts;
+/* One part that holds all occurrences of several variables, or of one inside a wave. */
+kkb_decomposer kkb_find_inner_part;
+/* The sum, difference, product or quotient of two variables, if only that matters. */
+kkb_decomposer kkb_find_invariant;
+
+#endif
