@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "solve/enclose/switch.h"
 
-enum { GUARD = 64, FAR_BITS = 20, WIDE_LEVEL = 4 };
+enum { GUARD = 64, FAR_BITS = 12, WIDE_LEVEL = 4 };
 
 static bool is_far_out(const kkb_space *space, int axis, const kkb_interval *x)
 {

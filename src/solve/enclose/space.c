@@ -62,6 +62,14 @@ long kkb_space_level(const kkb_space *space, const kkb_box *box, int axis)
     return space->whole_exponents[axis] - kkb_box_width_exponent(box, axis);
 }
 
+void kkb_space_step(mpq_t out, const kkb_space *space, int axis, long level, bool upward)
+{
+    long exponent = space->whole_exponents[axis] - level;
+    mpq_set_si(out, upward ? 1 : -1, 1);
+    (exponent < 0 ? mpq_div_2exp
+                  : mpq_mul_2exp)(out, out, (mp_bitcnt_t)(exponent < 0 ? -exponent : exponent));
+}
+
 static long exponent_of(const mpq_t q)
 {
     return (long)mpz_sizeinbase(mpq_numref(q), 2) - (long)mpz_sizeinbase(mpq_denref(q), 2);

@@ -57,6 +57,8 @@ void kkb_space_load(const kkb_space *space, kkb_tape *tape, const kkb_box *box, 
 
 /* About how many times the axis has been halved; it must not be one value. */
 long kkb_space_level(const kkb_space *space, const kkb_box *box, int axis);
+/* The width of the axis at that level, as a step up or down. */
+void kkb_space_step(mpq_t out, const kkb_space *space, int axis, long level, bool upward);
 /* The bits that tell the box's ends apart, on the narrowest of these axes. */
 long kkb_space_resolution(const kkb_space *space, const kkb_box *box, unsigned axes);
 /* The least halved of these axes, of which there must be one. */

@@ -259,7 +259,10 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
 
     c->wide = wide_axes(bb, c);
     c->next_axis = c->wide ? kkb_space_widest(space, &c->box, c->wide) : -1;
-    if (c->wide && kkb_contract_to_end(bb, c, c->next_axis))
+    bool has_cusp = kkb_enclose(space->tape, stratum->objective.value)->regularity == KKB_DEFINED &&
+                    !stratum->switches.count;
+    if (c->wide && (kkb_contract_to_end(bb, c, c->next_axis) ||
+                    (has_cusp && kkb_contract_to_incumbent(bb, c))))
         return kkb_examine(bb, c);
     kkb_try_centre(bb, c, fine);
     kkb_add_relaxation(bb);

@@ -74,7 +74,10 @@ void kkb_branch(kkb_branch_and_bound *bb, kkb_candidate *c)
     }
     if (c->next_axis >= 0 && choose_switch(&s, bb, c)) {
         kkb_stratum *strata[KKB_MAX_STRATA];
-        int count = kkb_stratify(strata, &bb->strata, &bb->space, c->stratum, &s);
+        bool has_open_end = (c->box.open_lo | c->box.open_hi) && !s.is_continuous;
+        kkb_signs signs =
+            kkb_algebraic_signs(&bb->algebra, s.selector, &c->box, has_open_end ? 0 : KKB_ANY_SIGN);
+        int count = kkb_stratify(strata, &bb->strata, &bb->space, c->stratum, &s, signs);
         for (int i = 0; i < count; i++)
             kkb_enqueue(bb, kkb_candidate_part(c, &c->box, strata[i]));
         kkb_candidate_free(c);

@@ -120,6 +120,9 @@ bool kkb_proves_unbounded(kkb_branch_and_bound *bb, const kkb_candidate *c);
 /* monotonicity.c: where the objective rises strictly toward a singular end of the axis, shrinks the
    box to that end, and returns true. The tape must be on the box. */
 bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis);
+/* Where the objective is below `lower` everywhere but next to the incumbent, as at a cusp, shrinks
+   the box to there, and returns true. It uses the point tape. */
+bool kkb_contract_to_incumbent(kkb_branch_and_bound *bb, kkb_candidate *c);
 /* Whether the optimizer in this hull of finished candidates is proved to have the
    variable at infinity, in that direction. */
 bool kkb_runs_off(kkb_branch_and_bound *bb, const kkb_box *box, int variable, int direction);

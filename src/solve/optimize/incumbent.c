@@ -93,10 +93,7 @@ static void try_around(kkb_branch_and_bound *bb, kkb_candidate *c, const kkb_box
     mpq_init(t);
     for (int i = 0; i < 2 * space->dimension; i++) {
         int axis = i / 2;
-        long exponent = space->whole_exponents[axis] - bb->depth + 2;
-        mpq_set_si(t, i % 2 ? 1 : -1, 1);
-        (exponent < 0 ? mpq_div_2exp
-                      : mpq_mul_2exp)(t, t, (mp_bitcnt_t)(exponent < 0 ? -exponent : exponent));
+        kkb_space_step(t, space, axis, bb->depth - 2, i % 2);
         mpq_add(t, t, centre->lo[axis]);
         if ((space->integers | fixed) & kkb_bit(axis) || mpq_cmp(t, space->whole.lo[axis]) <= 0 ||
             mpq_cmp(t, space->whole.hi[axis]) >= 0)

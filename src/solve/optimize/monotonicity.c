@@ -1,6 +1,6 @@
-/* The monotonicity test, for optimizers at an end where the formula is singular, such as infinity.
-   However deep the search, its last box also holds every huge finite value, so all rests on the
-   sign of the slope on the way. */
+/* Optimizers where Newton's method does not apply: at a cusp, or at an end where the formula is
+   singular, such as infinity. However deep the search, a last box far out also holds every huge
+   finite value, so all rests on the sign of the slope on the way. */
 #include "formula/build.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
@@ -100,6 +100,46 @@ bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
         return false;
     kkb_space_keep_end(space, &c->box, axis, upward, halvings + 2); /* a level is a rough count */
     return true;
+}
+
+/* Moves one end of the axis to `cut`, if the slab between them is beaten. */
+static bool shave(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, bool upper, const mpq_t cut)
+{
+    kkb_space *space = &bb->space;
+    mpq_ptr end = upper ? c->box.hi[axis] : c->box.lo[axis];
+    if (mpq_cmp(cut, end) * (upper ? -1 : 1) <= 0)
+        return false;
+    kkb_box slab;
+    kkb_box_init_set(&slab, &c->box);
+    mpq_set(upper ? slab.lo[axis] : slab.hi[axis], cut);
+    kkb_space_load(space, space->point_tape, &slab, bb->depth + bb->guard);
+    kkb_box_clear(&slab);
+    if (!mpfr_less_p(kkb_enclose(space->point_tape, c->stratum->objective.value)->hi, bb->lower))
+        return false;
+    mpq_set(end, cut);
+    *(upper ? &c->box.open_hi : &c->box.open_lo) &= ~kkb_bit(axis);
+    return true;
+}
+
+bool kkb_contract_to_incumbent(kkb_branch_and_bound *bb, kkb_candidate *c)
+{
+    const kkb_space *space = &bb->space;
+    if (mpfr_inf_p(bb->lower) || c->stratum->objective.value->searches ||
+        !kkb_box_touches(&c->box, &bb->incumbent))
+        return false;
+    bool has_shrunk = false;
+    mpq_t cut;
+    mpq_init(cut);
+    for (int i = 0; i < 2 * space->dimension; i++) {
+        int axis = i / 2;
+        if (!(c->wide & ~space->integers & kkb_bit(axis)))
+            continue;
+        kkb_space_step(cut, space, axis, bb->depth + 3, i % 2);
+        mpq_add(cut, cut, bb->incumbent.lo[axis]);
+        has_shrunk |= shave(bb, c, axis, i % 2, cut);
+    }
+    mpq_clear(cut);
+    return has_shrunk;
 }
 
 static bool all_rise(kkb_branch_and_bound *bb, const kkb_box *hull, int axis, bool upward)

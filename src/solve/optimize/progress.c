@@ -100,8 +100,13 @@ kkb_obstacle kkb_find_obstacle(kkb_branch_and_bound *bb)
     const kkb_candidate *best = best_candidate(bb);
     if (!best)
         return (kkb_obstacle){""};
-    const char *kind = !bb->queue.count     ? "a tie that no number of digits breaks"
-                       : !is_fine(bb, best) ? "too many local optima, or bounds that are too loose,"
+    for (size_t i = 0; i < bb->queue.count && !best->is_singular; i++)
+        if (bb->queue.items[i]->is_singular && mpfr_equal_p(bb->queue.items[i]->upper, best->upper))
+            best = bb->queue.items[i];
+    bool is_curve = __builtin_popcount(best->wide) > 1;
+    const char *kind = !bb->queue.count ? "a tie that no number of digits breaks"
+                       : !is_fine(bb, best) || !is_curve
+                           ? "too many local optima, or bounds that are too loose,"
                        : is_spreading(bb, best) ? "a ridge"
                                                 : "a very flat optimum";
     const kkb_node *node =

@@ -191,12 +191,11 @@ static key with_branch(kkb_space *space, const kkb_stratum *stratum, const kkb_s
 }
 
 int kkb_stratify(kkb_stratum **out, kkb_strata *strata, kkb_space *space,
-                 const kkb_stratum *stratum, const kkb_switch *s)
+                 const kkb_stratum *stratum, const kkb_switch *s, kkb_signs signs)
 {
     int count = 0;
     for (int i = 0; i < 3; i++) {
-        if (s->branches[i]->op == KKB_OP_UNDEFINED ||
-            !(kkb_enclosed_signs(space->tape, s->selector) & kkb_bit(i)))
+        if (s->branches[i]->op == KKB_OP_UNDEFINED || !(signs & kkb_bit(i)))
             continue;
         if (i != 1) {
             key beside = with_branch(space, stratum, s, i);

@@ -44,9 +44,9 @@ kkb_stratum *kkb_stratum_on(kkb_strata *strata, kkb_space *space, kkb_stratum *s
 /* The axes that its kinks and sides hold. */
 unsigned kkb_constrained_axes(const kkb_stratum *stratum, kkb_space *space);
 void kkb_stratum_analyse(kkb_stratum *stratum, kkb_space *space);
-/* The strata on each side of a switch, and on it, as far as the tape's box reaches them. Returns
+/* The strata on each side of a switch, and on it, as far as its selector has these signs. Returns
  * how many there are. */
 int kkb_stratify(kkb_stratum **out, kkb_strata *strata, kkb_space *space,
-                 const kkb_stratum *stratum, const kkb_switch *s);
+                 const kkb_stratum *stratum, const kkb_switch *s, kkb_signs signs);
 
 #endif

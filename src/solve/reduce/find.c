@@ -121,8 +121,9 @@ static kkb_status solve(kkb_optimum *out, const kkb_problem *p, kkb_error *error
     kkb_optimum_init(&a.best);
     bool reduces = p->depth < MAX_DEPTH && !kkb_may_have_holes(p->graph, p->node);
     kkb_status status = KKB_OK;
-    if (reduces && (by_period(&a, MANY_PERIODS) || (p->dimension >= MANY_VARIABLES &&
-                                                    by_parts(&a, kkb_find_separate_parts, true))))
+    if (reduces &&
+        (by_period(&a, p->wants_one ? 0 : MANY_PERIODS) ||
+         (p->dimension >= MANY_VARIABLES && by_parts(&a, kkb_find_separate_parts, true))))
         kkb_optimum_init(out);
     else
         status = kkb_optimize(out, p->graph, p->context, p->node, &domains, p->goal,

@@ -13,7 +13,8 @@ struct kkb_problem {
     const kkb_node *domains[KKB_MAX_DIMENSION]; /* sorted */
     int dimension;
     kkb_goal goal;
-    int depth; /* how many reductions have led to it */
+    bool wants_one; /* of its optimizers, as one place of a ridge */
+    int depth;      /* how many reductions have led to it */
     kkb_status (*solve)(kkb_optimum *out, const kkb_problem *problem, kkb_error *error);
 };
 
