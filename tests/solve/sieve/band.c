@@ -151,6 +151,8 @@ END_TEST
 
 Suite *solve_sieve_band_suite(void)
 {
+    if (!KKB_HAS_BANDS)
+        return suite_create("solve/sieve/band");
     Suite *suite = TEST_SUITE("solve/sieve/band", conversion_rounds_outward);
     test_suite_loop(suite, arithmetic_holds_the_true_result, KKB_COUNT(modes));
     test_suite_loop(suite, functions_hold_the_true_result, KKB_COUNT(modes));
