@@ -2,6 +2,7 @@
 
 #include <limits.h>
 
+#include "base/limits.h"
 #include "formula/build.h"
 #include "formula/domain.h"
 #include "number/rational.h"
@@ -199,4 +200,17 @@ const kkb_node *kkb_algebraic_formula(kkb_graph *graph, kkb_algebraic *x)
 {
     const kkb_node *node = in_radicals(graph, x);
     return node ? node : root_formula(graph, x);
+}
+
+const kkb_node *kkb_float_formula(kkb_graph *graph, mpfr_srcptr x)
+{
+    if (!mpfr_zero_p(x) && (!mpfr_number_p(x) || mpfr_get_exp(x) > KKB_MAX_EXACT_BITS ||
+                            mpfr_get_exp(x) < -KKB_MAX_EXACT_BITS))
+        return NULL;
+    mpq_t q;
+    mpq_init(q);
+    mpfr_get_q(q, x);
+    const kkb_node *node = kkb_number(graph, q);
+    mpq_clear(q);
+    return node;
 }

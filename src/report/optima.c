@@ -85,13 +85,24 @@ static kkb_status explain_open(const kkb_optimum *optimum, kkb_error *error)
 static bool needs_settling(const kkb_optimum *optimum, const kkb_worker *worker)
 {
     size_t dimension = worker->query->domains.count;
-    if (optimum->outcome != KKB_CERTIFIED || optimum->may_have_rivals)
+    if (optimum->outcome != KKB_CERTIFIED)
         return true;
     bool needs =
         kkb_needs_exact((kkb_enclosure){&optimum->value, optimum->exact, false}, worker->style);
     for (size_t i = 0; i < optimum->count * dimension && worker->style->show == KKB_SHOW_EXACT; i++)
         needs |= !optimum->optimizers[i / dimension].at[i % dimension].exact;
     return needs;
+}
+
+/* Where all that is at stake is the note on a tie, its proof gets little work. */
+static void settle(kkb_optimum *optimum, const kkb_worker *worker, kkb_graph *graph,
+                   const kkb_node *node, const kkb_nodes *domains, kkb_goal goal)
+{
+    kkb_context context = *worker->query->context;
+    bool is_needed = needs_settling(optimum, worker);
+    context.sixteenths = is_needed ? context.sixteenths : 1;
+    if (is_needed || optimum->may_have_rivals)
+        kkb_settle_optimum(optimum, graph, &context, node, domains, goal);
 }
 
 static kkb_status produce(kkb_worker *worker, kkb_error *error)
@@ -107,8 +118,8 @@ static kkb_status produce(kkb_worker *worker, kkb_error *error)
     kkb_optimum optimum;
     kkb_status status =
         kkb_find_optimum(&optimum, graph, query->context, node, &domains, goal, error);
-    if (status == KKB_OK && needs_settling(&optimum, worker))
-        kkb_settle_optimum(&optimum, graph, query->context, node, &domains, goal);
+    if (status == KKB_OK)
+        settle(&optimum, worker, graph, node, &domains, goal);
     if (status == KKB_UNDEFINED) {
         kkb_begin_row(worker);
         kkb_put_empty_cells(&worker->cells, 4 + domains.count);

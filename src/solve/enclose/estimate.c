@@ -16,7 +16,7 @@ void kkb_estimator_init(kkb_estimator *e, kkb_space *space, unsigned axes,
 {
     *e = (kkb_estimator){space, axes, .derive = derive};
     kkb_scale_init(&e->scale, reach);
-    kkb_budget_spend(&space->budget, 50 + kkb_tape_precision(space->tape) / 2);
+    kkb_budget_spend(&space->budget, 150);
 }
 
 void kkb_estimator_clear(kkb_estimator *e)

@@ -6,7 +6,7 @@
 void kkb_scale_init(kkb_scale *scale, const kkb_interval *reach)
 {
     for (int k = 0; k < KKB_LEVELS; k++)
-        kkb_interval_init(&scale->least[k], mpfr_get_prec(reach->lo));
+        kkb_interval_init(&scale->least[k], 63);
     kkb_interval_set_si(&scale->least[1], 1);
     kkb_interval_div(&scale->least[0], &scale->least[1], reach);
     for (int k = 1; k < KKB_LEVELS; k++)
@@ -39,8 +39,8 @@ static void multiply_by_power(mpfr_t most, const kkb_interval *x, long exponent)
 {
     kkb_interval y;
     kkb_interval power;
-    kkb_interval_init(&y, mpfr_get_prec(most));
-    kkb_interval_init(&power, mpfr_get_prec(most));
+    kkb_interval_init(&y, 63);
+    kkb_interval_init(&power, 63);
     kkb_word_enclose(&y, (kkb_word){exponent, KKB_ORDER_ONE});
     kkb_interval_pow(&power, x, &y);
     mpfr_mul(most, most, power.hi, MPFR_RNDU);
@@ -52,7 +52,7 @@ static void multiply_by_power(mpfr_t most, const kkb_interval *x, long exponent)
 static void multiply_by_peak(mpfr_t most, const kkb_interval *least, long p, long q)
 {
     kkb_interval turn;
-    kkb_interval_init(&turn, mpfr_get_prec(most));
+    kkb_interval_init(&turn, 63);
     kkb_word_enclose(&turn, (kkb_word){q, p});
     bool is_past = !q || mpfr_greaterequal_p(least[1].lo, turn.hi);
     if (is_past)

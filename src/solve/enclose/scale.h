@@ -16,7 +16,7 @@ typedef struct {
     kkb_interval least[KKB_LEVELS]; /* each level at the greatest u; all are positive */
 } kkb_scale;
 
-/* `reach` holds the greatest u, and gives the precision. */
+/* `reach` holds the greatest u. One word is precise enough for a bound on a small term. */
 void kkb_scale_init(kkb_scale *scale, const kkb_interval *reach);
 void kkb_scale_clear(kkb_scale *scale);
 

@@ -11,6 +11,7 @@
 
 enum {
     MAX_BERNSTEIN_RESOLUTION = 400, /* past it, the mean-value form is as good and far cheaper */
+    NARROW_RESOLUTION = 20,         /* past it, Bernstein bounds wait for the cheaper tests */
     MAX_GUARD = 4096,
     NEWTON_GAIN = 2 /* halvings that make another step better than a cut */
 };
@@ -223,12 +224,23 @@ static bool bound_without_slopes(kkb_branch_and_bound *bb, kkb_candidate *c, lon
         return true;
     kkb_stratum_analyse(stratum, space);
     kkb_regularity regularity = kkb_enclose(space->tape, stratum->objective.value)->regularity;
-    if (stratum->fraction && (resolution <= MAX_BERNSTEIN_RESOLUTION || regularity != KKB_SMOOTH))
+    if (stratum->fraction && (resolution <= NARROW_RESOLUTION || regularity != KKB_SMOOTH))
         kkb_bernstein_bound(c->upper, space, stratum->fraction, &c->box);
     /* A formula can be defined and still indeterminate, as x^x is at 0. */
     bool is_plain =
         regularity == KKB_SMOOTH || (regularity == KKB_DEFINED && stratum->switches.count);
     return cap(bb, c, c->upper) && (is_plain || asymptotic_bounds(bb, c));
+}
+
+/* On a narrow smooth box they pay only where Newton's method stalls, and the bound is still loose.
+ */
+static bool late_bernstein_bound(kkb_branch_and_bound *bb, kkb_candidate *c, long resolution)
+{
+    if (c->stratum->fraction && resolution > NARROW_RESOLUTION &&
+        resolution <= MAX_BERNSTEIN_RESOLUTION && !c->is_unique && !c->is_singular &&
+        mpfr_greater_p(c->upper, bb->lower))
+        kkb_bernstein_bound(c->upper, &bb->space, c->stratum->fraction, &c->box);
+    return cap(bb, c, c->upper);
 }
 
 bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
@@ -273,5 +285,5 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
                      kkb_enclose(space->tape, stratum->objective.value)->regularity != KKB_SMOOTH;
     bool alive = !c->is_singular ? mean_value_bound(bb, c)
                                  : !stratum->objective.value->searches || envelope_bound(bb, c);
-    return alive && solve_equations(bb, c, fine);
+    return alive && solve_equations(bb, c, fine) && late_bernstein_bound(bb, c, resolution);
 }

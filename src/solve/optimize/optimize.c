@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
+#include "formula/of_number.h"
 #include "solve/optimize/branch_and_bound.h"
 #include "solve/sign/blind_spot.h"
 
@@ -12,7 +13,8 @@ enum {
     EXTRA_DEPTH = 4096,
     MAX_LIVE = 500000, /* candidates */
     MAX_FINISHED = 10000,
-    RIDGE = 2000 /* this many live candidates, with the value known, lie along a ridge */
+    RIDGE = 2000, /* this many live candidates, with the value known, lie along a ridge */
+    FEW = 16      /* or this many, if the value is known exactly */
 };
 
 static bool must_stop(kkb_branch_and_bound *bb, kkb_interval *value)
@@ -22,7 +24,9 @@ static bool must_stop(kkb_branch_and_bound *bb, kkb_interval *value)
     if (kkb_budget_is_spent(&bb->space.budget) || bb->queue.count > MAX_LIVE ||
         bb->finished.count > MAX_FINISHED)
         return true;
-    return bb->goal.value_only && bb->queue.count > RIDGE && !kkb_enclose_maximum(value, bb);
+    bool is_reached = bb->queue.count > FEW && mpfr_equal_p(bb->queue.items[0]->upper, bb->lower);
+    return bb->goal.value_only && (bb->queue.count > RIDGE || is_reached) &&
+           !kkb_enclose_maximum(value, bb);
 }
 
 /* Returns whether every live candidate is finished. */
@@ -166,6 +170,8 @@ static kkb_status maximize(kkb_optimum *out, kkb_branch_and_bound *bb, const kkb
         return refuse_undefined(bb, node, error);
     if (is_blind && out->outcome != KKB_UNBOUNDED)
         keep_lower_bound(out, bb);
+    if (!out->exact && out->is_value_known && kkb_interval_is_point(&out->value))
+        out->exact = kkb_float_formula(space->graph, out->value.lo);
     if (out->outcome == KKB_CERTIFIED && out->exact) {
         out->is_value_known = !kkb_sharpen(&out->value, space, bb->goal, out->exact);
         out->outcome = out->is_value_known ? KKB_CERTIFIED : KKB_NOT_CLOSED;

@@ -1,6 +1,7 @@
 /* How a search stands that is slow to close, and what is in its way. None of this proves anything.
  */
 #include "formula/build.h"
+#include "formula/of_number.h"
 #include "solve/optimize/branch_and_bound.h"
 
 enum {
@@ -45,15 +46,7 @@ static bool is_fine(const kkb_branch_and_bound *bb, const kkb_candidate *c)
 
 static const kkb_node *short_number(kkb_graph *graph, mpfr_srcptr x)
 {
-    if (!mpfr_zero_p(x) && (!mpfr_number_p(x) || mpfr_min_prec(x) > SHORT_BITS ||
-                            mpfr_get_exp(x) > SHORT_BITS || mpfr_get_exp(x) < -SHORT_BITS))
-        return NULL;
-    mpq_t q;
-    mpq_init(q);
-    mpfr_get_q(q, x);
-    const kkb_node *node = kkb_number(graph, q);
-    mpq_clear(q);
-    return node;
+    return mpfr_min_prec(x) <= SHORT_BITS ? kkb_float_formula(graph, x) : NULL;
 }
 
 static bool report(kkb_branch_and_bound *bb, const kkb_candidate *best, bool is_over)

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
+#include "formula/of_number.h"
 #include "solve/enclose/switch.h"
 #include "solve/roots/roots.h"
 
@@ -83,6 +84,8 @@ static bool find_root(kkb_box *hull, quest *q, int axis, const kkb_node *value)
 {
     kkb_space *space = &q->space;
     kkb_graph *g = space->graph;
+    if (!value)
+        return false;
     const kkb_node *domain = kkb_domain(g, space->coordinates[axis], kkb_number(g, hull->lo[axis]),
                                         kkb_number(g, hull->hi[axis]), 0);
     const kkb_node *along = kkb_sub(g, kkb_space_at(space, q->node, hull, ~kkb_bit(axis)), value);
@@ -102,24 +105,15 @@ static bool find_root(kkb_box *hull, quest *q, int axis, const kkb_node *value)
     return found;
 }
 
-static const kkb_node *number_at(kkb_graph *g, const mpfr_t x)
-{
-    mpq_t q;
-    mpq_init(q);
-    mpfr_get_q(q, x);
-    const kkb_node *node = kkb_number(g, q);
-    mpq_clear(q);
-    return node;
-}
-
 /* Between the places of the level's two ends lies one of each member. */
 static bool enclose_crossing(kkb_box *step, quest *q, int axis, const kkb_node *exact)
 {
     kkb_space *space = &q->space;
     kkb_box other;
     kkb_box_init_set(&other, step);
-    bool found = find_root(step, q, axis, exact ? exact : number_at(space->graph, q->level->lo)) &&
-                 (exact || find_root(&other, q, axis, number_at(space->graph, q->level->hi)));
+    bool found =
+        find_root(step, q, axis, exact ? exact : kkb_float_formula(space->graph, q->level->lo)) &&
+        (exact || find_root(&other, q, axis, kkb_float_formula(space->graph, q->level->hi)));
     if (!exact)
         kkb_box_include(step, &other);
     kkb_box_clear(&other);
