@@ -34,7 +34,7 @@ const kkb_node *kkb_poly_formula(kkb_graph *graph, const kkb_ring *ring, const f
     return horner(graph, ring, p, 0);
 }
 
-static const kkb_node *cancelled(kkb_graph *graph, kkb_ring *ring, const kkb_node *node)
+const kkb_node *kkb_cancelled(kkb_graph *graph, kkb_ring *ring, const kkb_node *node)
 {
     const kkb_fraction *f = kkb_fraction_of(ring, node);
     return f ? kkb_div(graph, kkb_poly_formula(graph, ring, f->num),
@@ -74,7 +74,7 @@ const kkb_node *kkb_with_normal_arguments(kkb_graph *graph, kkb_budget *budget,
         bool is_function = part->op >= KKB_OP_POW && part->op <= KKB_OP_ROUND;
         for (int j = 0; j < part->count && !kkb_is_search(part); j++) {
             args[j] = kkb_map_get(&normal, part->args[j]);
-            args[j] = is_function ? cancelled(graph, ring, args[j]) : args[j];
+            args[j] = is_function ? kkb_cancelled(graph, ring, args[j]) : args[j];
         }
         node = kkb_is_search(part) ? part : at_special_point(graph, kkb_rebuild(graph, part, args));
         kkb_map_set(&normal, part, node);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "formula/build.h"
-#include "solve/enclose/estimate.h"
+#include "solve/enclose/logarithms.h"
 #include "solve/enclose/series.h"
 
 enum { SLICE_BITS = 2 };
@@ -61,27 +61,86 @@ const kkb_node *kkb_on_face(kkb_space *space, const kkb_node *node, const kkb_bo
     return kkb_substitute(space->graph, node, &space->coordinates[axis], &end, 1);
 }
 
-/* A factor that holds zero may be what is left of terms that cancel, which takes a series. */
-static const kkb_estimate *at_face(kkb_estimator *e, const kkb_node *node)
+static const kkb_node *distance_from(const face *f)
 {
-    face *f = (face *)e;
-    const kkb_estimate *g = kkb_estimate_by_rules(e, node);
-    if (kkb_is_clear(&g->factor) || g->size.exponent)
-        return g;
+    kkb_graph *g = f->base.space->graph;
+    const kkb_node *t = f->base.space->coordinates[f->axis];
+    return f->at_upper_end ? kkb_sub(g, kkb_number(g, f->box->hi[f->axis]), t)
+                           : kkb_sub(g, t, kkb_number(g, f->box->lo[f->axis]));
+}
+
+static const kkb_estimate *by_series(face *f, const kkb_node *node, const kkb_estimate *rough)
+{
     if (!f->expansion.index)
-        kkb_expansion_init(&f->expansion, e->space, f->formula, f->box, f->axis, f->at_upper_end,
-                           &f->reach);
+        kkb_expansion_init(&f->expansion, f->base.space, f->formula, f->box, f->axis,
+                           f->at_upper_end, &f->reach);
     long order;
     const kkb_interval *factor = kkb_expand_at_face(&order, &f->expansion, node);
     f->has_series |= factor && node == f->formula;
     kkb_magnitude size = {{{-order * KKB_ORDER_ONE / f->expansion.index}}, NULL};
-    bool is_finer = factor && (kkb_is_clear(factor) || size.order.of[0] < g->size.order.of[0] ||
-                               !kkb_interval_is_bounded(&g->factor));
-    return is_finer ? kkb_estimate_new(e, size, factor) : g;
+    bool is_finer = factor && (kkb_is_clear(factor) || size.order.of[0] < rough->size.order.of[0] ||
+                               !kkb_interval_is_bounded(&rough->factor));
+    return is_finer ? kkb_estimate_new(&f->base, size, factor) : rough;
 }
 
+/* An exponent in the formula that tends to infinity, or the negative of one that falls; else NULL.
+ */
+static const kkb_node *find_rate(kkb_estimator *e, const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    const kkb_node *rate = NULL;
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count && !rate; i++) {
+        const kkb_estimate *g = kkb_map_get(&e->estimate_of, parts.items[i]);
+        if (!g || !g->size.exponent)
+            continue;
+        kkb_signs signs = kkb_interval_signs(kkb_estimate_of(e, g->size.exponent)->range);
+        if (!(signs & KKB_ZERO))
+            rate = signs == KKB_POSITIVE ? g->size.exponent
+                                         : kkb_neg(e->space->graph, g->size.exponent);
+    }
+    kkb_nodes_clear(&parts);
+    return rate;
+}
+
+static const kkb_estimate *by_exponential_series(face *f, const kkb_node *node,
+                                                 const kkb_estimate *rough)
+{
+    kkb_estimator *e = &f->base;
+    kkb_graph *g = e->space->graph;
+    const kkb_node *rate = find_rate(e, node);
+    if (!rate)
+        return rough;
+    kkb_expansion expansion;
+    long order;
+    kkb_expansion_init_exponential(
+        &expansion, e->space, f->axis, rate,
+        kkb_estimate_of(e, kkb_apply(g, KKB_OP_EXP, kkb_neg(g, rate)))->range);
+    const kkb_interval *factor = kkb_expand_at_face(&order, &expansion, node);
+    const kkb_node *times = kkb_div(g, kkb_integer(g, -order), kkb_integer(g, expansion.index));
+    if (factor && kkb_is_clear(factor) && rough->factor.regularity >= KKB_DEFINED)
+        rough = kkb_estimate_new(e, (kkb_magnitude){{{0}}, order ? kkb_mul(g, times, rate) : NULL},
+                                 factor);
+    kkb_expansion_clear(&expansion);
+    return rough;
+}
+
+/* A factor that holds zero may be what is left of terms that cancel. */
+static const kkb_estimate *at_face(kkb_estimator *e, const kkb_node *node)
+{
+    face *f = (face *)e;
+    const kkb_estimate *rough = kkb_estimate_by_rules(e, node);
+    if (kkb_is_clear(&rough->factor))
+        return rough;
+    const kkb_estimate *g = rough->size.exponent ? rough : by_series(f, node, rough);
+    if (g == rough && (node->op == KKB_OP_ADD || node->op == KKB_OP_SUB))
+        g = by_exponential_series(f, node, rough);
+    return g == rough ? kkb_collect_logarithms(e, node, distance_from(f), rough) : g;
+}
+
+/* With `is_far`, only points as near to the face as need be count. */
 static void face_init(face *f, kkb_space *space, const kkb_node *node, const kkb_box *box, int axis,
-                      bool at_upper_end)
+                      bool at_upper_end, bool is_far)
 {
     mpq_t width;
     mpq_init(width);
@@ -89,7 +148,7 @@ static void face_init(face *f, kkb_space *space, const kkb_node *node, const kkb
     *f = (face){.formula = node, .box = box, .axis = axis, .at_upper_end = at_upper_end};
     kkb_interval_init(&f->reach, kkb_tape_precision(space->tape));
     kkb_interval_set_q(&f->reach, width);
-    kkb_estimator_init(&f->base, space, kkb_bit(axis), at_face, &f->reach);
+    kkb_estimator_init(&f->base, space, kkb_bit(axis), at_face, is_far ? NULL : &f->reach);
     mpq_clear(width);
 }
 
@@ -116,7 +175,7 @@ bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kk
     if (!kkb_narrow_axes(box, kkb_bit(axis)))
         return false;
     face f;
-    face_init(&f, space, node, box, axis, at_upper_end);
+    face_init(&f, space, node, box, axis, at_upper_end, false);
     const kkb_estimate *g = kkb_estimate_of(&f.base, node);
     if (range)
         kkb_interval_copy(range, kkb_estimate_range(&f.base, g));
@@ -124,6 +183,20 @@ bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kk
     facts->has_series = f.has_series;
     face_clear(&f);
     return true;
+}
+
+kkb_asymptotic_facts kkb_limit_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
+                                       const kkb_box *box, int axis, bool at_upper_end)
+{
+    face f;
+    face_init(&f, space, node, box, axis, at_upper_end, true);
+    const kkb_estimate *g = kkb_estimate_of(&f.base, node);
+    kkb_asymptotic_facts facts = facts_of(&f.base, g);
+    kkb_interval_copy(range, g->range);
+    if (facts.vanishes)
+        kkb_interval_set_si(range, 0);
+    face_clear(&f);
+    return facts;
 }
 
 /* The ratio of the two distances, to this power of the first level, and of their logarithms. */
@@ -153,7 +226,8 @@ static const kkb_estimate *at_corner(kkb_estimator *e, const kkb_node *node)
     const corner *c = (corner *)e;
     unsigned axes = kkb_space_axes(e->space, node) & e->axes;
     if (axes & (axes - 1))
-        return kkb_estimate_by_rules(e, node);
+        return kkb_collect_logarithms(e, node, distance_from(&c->faces[c->lead]),
+                                      kkb_estimate_by_rules(e, node));
     int axis = __builtin_ctz(axes);
     kkb_estimator *own = &c->faces[axis].base;
     const kkb_estimate *g = kkb_estimate_of(own, node);
@@ -166,6 +240,7 @@ static const kkb_estimate *at_corner(kkb_estimator *e, const kkb_node *node)
     kkb_estimate *kept = kkb_estimate_new(e, size, &g->factor);
     enclose_share(&share->factor, c, axis, size.order);
     kkb_interval_mul(&kept->factor, kkb_factor_at(own, g, size), &share->factor);
+    kept->range = g->range;
     return kept;
 }
 
@@ -211,7 +286,7 @@ kkb_signs kkb_corner_enclose(kkb_interval *range, kkb_space *space, const kkb_no
     kkb_interval other;
     for (int i = 0; i < KKB_MAX_DIMENSION; i++)
         if (axes & kkb_bit(i))
-            face_init(&faces[i], space, node, box, i, kkb_singular_end(box, i));
+            face_init(&faces[i], space, node, box, i, kkb_singular_end(box, i), false);
     kkb_interval_init(&other, mpfr_get_prec(range->lo));
     kkb_signs signs = KKB_ANY_SIGN;
     kkb_interval_set_whole(range, KKB_PARTIAL);
@@ -239,19 +314,11 @@ static const kkb_estimate *at_pole(kkb_estimator *e, const kkb_node *node)
     return g;
 }
 
-/* Only the limit matters, so any reach will do. */
 bool kkb_diverges_with(kkb_space *space, const kkb_node *node, const kkb_node *s, int side)
 {
-    enum { REACH_BITS = 64 };
     pole p = {.s = s, .side = side};
-    kkb_interval reach;
-    kkb_interval_init(&reach, 63);
-    kkb_interval_set_si(&reach, 1);
-    mpfr_set_ui_2exp(reach.lo, 1, -REACH_BITS, MPFR_RNDN);
-    kkb_interval_close_above(&reach, 0);
-    kkb_estimator_init(&p.base, space, ~0U, at_pole, &reach);
+    kkb_estimator_init(&p.base, space, ~0U, at_pole, NULL);
     bool diverges = facts_of(&p.base, kkb_estimate_of(&p.base, node)).diverges;
     kkb_estimator_clear(&p.base);
-    kkb_interval_clear(&reach);
     return diverges;
 }

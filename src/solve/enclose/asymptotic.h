@@ -17,8 +17,11 @@ typedef struct {
    axis is too wide to tell anything. */
 bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kkb_space *space,
                             const kkb_node *node, const kkb_box *box, int axis, bool at_upper_end);
-/* The same without one face of each of several axes, the one that kkb_singular_end names. Returns
-   the formula's signs there. */
+/* Encloses the formula's limit points at that face. The facts hold near enough to it. */
+kkb_asymptotic_facts kkb_limit_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
+                                       const kkb_box *box, int axis, bool at_upper_end);
+/* An enclosure without one face of each of several axes, the one that kkb_singular_end names.
+   Returns the formula's signs there. */
 kkb_signs kkb_corner_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
                              const kkb_box *box, unsigned axes);
 /* Whether the formula tends to plus infinity as its part s falls to zero from this side. */

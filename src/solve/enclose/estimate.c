@@ -15,7 +15,7 @@ void kkb_estimator_init(kkb_estimator *e, kkb_space *space, unsigned axes,
                         kkb_estimate_rule *derive, const kkb_interval *reach)
 {
     *e = (kkb_estimator){space, axes, .derive = derive};
-    kkb_scale_init(&e->scale, reach);
+    kkb_scale_init(&e->scale, reach, kkb_tape_precision(space->tape));
     kkb_budget_spend(&space->budget, 150);
 }
 
@@ -38,7 +38,7 @@ static kkb_interval *temporary(kkb_estimator *e)
     g->older = e->newest;
     e->newest = g;
     kkb_interval_init(&g->factor, precision);
-    kkb_budget_spend(&e->space->budget, 20 + precision / 4);
+    kkb_budget_spend(&e->space->budget, 6 + precision / 16);
     return &g->factor;
 }
 
@@ -78,11 +78,18 @@ static kkb_interval *ratio(kkb_estimator *e, long num, long den)
     return out;
 }
 
-static kkb_interval *order_range(kkb_estimator *e, kkb_order order)
+/* It takes real powers, and a formula has few orders. */
+static const kkb_interval *order_range(kkb_estimator *e, kkb_order order)
 {
-    kkb_interval *out = temporary(e);
-    kkb_order_range(out, &e->scale, order);
-    return out;
+    for (size_t i = 0; i < e->order_count; i++)
+        if (!kkb_order_growth(kkb_order_times(order, e->orders[i]->size.order, -1)))
+            return &e->orders[i]->factor;
+    kkb_order_range(temporary(e), &e->scale, order);
+    e->newest->size.order = order;
+    kkb_budget_spend(&e->space->budget, 100);
+    if (e->order_count < KKB_COUNT(e->orders))
+        e->orders[e->order_count++] = e->newest;
+    return &e->newest->factor;
 }
 
 /* a b or a/b. */
@@ -121,11 +128,11 @@ static const kkb_estimate *log_of_size(kkb_estimator *e, kkb_magnitude size)
 /* An exponential can outweigh the order, which shows in the logarithm of the whole. */
 static const kkb_interval *size_range(kkb_estimator *e, kkb_magnitude size)
 {
-    kkb_interval *range = order_range(e, size.order);
     if (!size.exponent)
-        return range;
+        return order_range(e, size.order);
     const kkb_interval *exponent = kkb_estimate_range(e, kkb_estimate_of(e, size.exponent));
-    range = binary(e, kkb_interval_mul, range, unary(e, kkb_interval_exp, exponent));
+    const kkb_interval *powers = order_range(e, size.order);
+    kkb_interval *range = binary(e, kkb_interval_mul, powers, unary(e, kkb_interval_exp, exponent));
     const kkb_estimate *log = kkb_interval_is_bounded(exponent) ? NULL : log_of_size(e, size);
     if (log)
         kkb_interval_narrow(range, unary(e, kkb_interval_exp, kkb_estimate_range(e, log)));
@@ -154,7 +161,7 @@ const kkb_interval *kkb_factor_at(kkb_estimator *e, const kkb_estimate *g, kkb_m
 
 const kkb_interval *kkb_estimate_range(kkb_estimator *e, const kkb_estimate *g)
 {
-    return kkb_factor_at(e, g, unit);
+    return g->range ? g->range : kkb_factor_at(e, g, unit);
 }
 
 bool kkb_is_clear(const kkb_interval *x)
@@ -235,7 +242,7 @@ static const kkb_estimate *of_log(kkb_estimator *e, const kkb_node *node, const 
 {
     const kkb_node *z = excess_over_one(e->space->graph, node->args[0]);
     const kkb_estimate *g = z ? near_zero(e, KKB_OP_LOG, kkb_estimate_of(e, z)) : NULL;
-    if (g || kkb_interval_signs(&x->factor) != KKB_POSITIVE)
+    if (g || mpfr_sgn(x->factor.lo) < 0 || mpfr_sgn(x->factor.hi) <= 0)
         return g;
     g = log_of_size(e, x->size);
     return g ? sum(e, kkb_interval_add, g, apply(e, node, unit, &x->factor, &x->factor)) : NULL;
@@ -314,9 +321,29 @@ const kkb_estimate *kkb_estimate_by_rules(kkb_estimator *e, const kkb_node *node
     const kkb_estimate *g = by_rule(e, node, x, y);
     if (g)
         return g;
-    const kkb_node *other = kkb_in_basic_functions(e->space, node, kkb_interval_signs(&x->factor));
+    bool is_positive = kkb_interval_signs(&x->factor) == KKB_POSITIVE;
+    const kkb_node *other = kkb_in_basic_functions(e->space, node, is_positive);
     return other ? kkb_estimate_of(e, other)
                  : apply(e, node, unit, kkb_estimate_range(e, x), kkb_estimate_range(e, y));
+}
+
+/* A size and a factor lose what intervals keep, such as that c - x has an upper bound for x > 0. So
+   each narrows the other. */
+static const kkb_estimate *with_range(kkb_estimator *e, const kkb_node *node, const kkb_estimate *g)
+{
+    kkb_interval *range = unary(e, kkb_interval_set, kkb_estimate_range(e, g));
+    range->regularity = g->factor.regularity;
+    kkb_interval_narrow(range, kkb_enclose(e->space->tape, node));
+    const kkb_estimate *x = node->count ? kkb_map_get(&e->estimate_of, node->args[0]) : NULL;
+    const kkb_estimate *y = x ? kkb_map_get(&e->estimate_of, node->args[node->count - 1]) : NULL;
+    if (y && node->op != KKB_OP_IF && !kkb_interval_is_bounded(range))
+        kkb_interval_narrow(range, &apply(e, node, unit, x->range, y->range)->factor);
+    kkb_estimate *own = kkb_estimate_new(e, g->size, &g->factor);
+    own->range = range;
+    if (!kkb_interval_is_bounded(&g->factor) || kkb_interval_signs(&g->factor) == KKB_ANY_SIGN)
+        kkb_interval_narrow(&own->factor,
+                            kkb_factor_at(e, kkb_estimate_new(e, unit, range), g->size));
+    return own;
 }
 
 const kkb_estimate *kkb_estimate_of(kkb_estimator *e, const kkb_node *node)
@@ -325,10 +352,15 @@ const kkb_estimate *kkb_estimate_of(kkb_estimator *e, const kkb_node *node)
     if (g)
         return g;
     const kkb_interval *plain = kkb_enclose(e->space->tape, node);
-    bool is_plain = !(kkb_space_axes(e->space, node) & e->axes) || kkb_is_search(node) ||
-                    node->op == KKB_OP_UNDEFINED ||
-                    (kkb_is_clear(plain) && kkb_interval_is_bounded(plain));
-    g = is_plain ? kkb_estimate_new(e, unit, plain) : e->derive(e, node);
+    if (!(kkb_space_axes(e->space, node) & e->axes) || kkb_is_search(node) ||
+        node->op == KKB_OP_UNDEFINED || kkb_budget_is_spent(&e->space->budget) ||
+        (kkb_is_clear(plain) && kkb_interval_is_bounded(plain))) {
+        kkb_estimate *own = kkb_estimate_new(e, unit, plain);
+        own->range = &own->factor;
+        g = own;
+    } else {
+        g = with_range(e, node, e->derive(e, node));
+    }
     kkb_map_set(&e->estimate_of, node, g);
     return g;
 }

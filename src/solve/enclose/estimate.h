@@ -15,7 +15,8 @@ typedef struct {
 
 typedef struct kkb_estimate {
     kkb_magnitude size;
-    kkb_interval factor; /* it is defined where the formula is, for u > 0 */
+    kkb_interval factor;       /* it is defined where the formula is, for u > 0 */
+    const kkb_interval *range; /* the formula's values, or NULL until they are worked out */
     struct kkb_estimate *older;
 } kkb_estimate;
 
@@ -27,11 +28,14 @@ struct kkb_estimator {
     unsigned axes;             /* a formula without these is only enclosed */
     kkb_estimate_rule *derive; /* knows what u is, and leaves the rest to kkb_estimate_by_rules */
     kkb_scale scale;
+    bool is_collecting; /* logarithms, which are not collected again */
     kkb_map estimate_of;
     kkb_estimate *newest;
+    const kkb_estimate *orders[32]; /* each has the range of its order for a factor */
+    size_t order_count;
 };
 
-/* `reach` holds the greatest u, which is below 1/4. */
+/* `reach` holds the greatest u, which is below 1/4. With NULL, u is as small as need be. */
 void kkb_estimator_init(kkb_estimator *e, kkb_space *space, unsigned axes,
                         kkb_estimate_rule *derive, const kkb_interval *reach);
 void kkb_estimator_clear(kkb_estimator *e);

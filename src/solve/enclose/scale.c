@@ -3,14 +3,24 @@
 #include "base/memory.h"
 #include "number/word.h"
 
-void kkb_scale_init(kkb_scale *scale, const kkb_interval *reach)
+/* One word is precise enough for a bound on a small term. */
+void kkb_scale_init(kkb_scale *scale, const kkb_interval *reach, long precision)
 {
-    for (int k = 0; k < KKB_LEVELS; k++)
-        kkb_interval_init(&scale->least[k], 63);
-    kkb_interval_set_si(&scale->least[1], 1);
-    kkb_interval_div(&scale->least[0], &scale->least[1], reach);
-    for (int k = 1; k < KKB_LEVELS; k++)
-        kkb_interval_log(&scale->least[k], &scale->least[k - 1]);
+    enum { LEAST_ROOT = 16 };
+    for (int k = 0; k < KKB_LEVELS; k++) {
+        kkb_interval *least = &scale->least[k];
+        kkb_interval_init(least, 63);
+        kkb_interval_set_si(least, 1);
+        if (!reach) {
+            mpfr_mul_2si(least->lo, least->lo, LEAST_ROOT * precision, MPFR_RNDN); /* exact */
+            kkb_interval_close_above(least, 0);
+        } else if (k) {
+            kkb_interval_log(least, least - 1);
+        } else {
+            mpfr_ui_div(least->lo, 1, reach->hi, MPFR_RNDD);
+            kkb_interval_close_above(least, 0);
+        }
+    }
 }
 
 void kkb_scale_clear(kkb_scale *scale)
@@ -52,14 +62,19 @@ static void multiply_by_power(mpfr_t most, const kkb_interval *x, long exponent)
 static void multiply_by_peak(mpfr_t most, const kkb_interval *least, long p, long q)
 {
     kkb_interval turn;
+    kkb_interval log;
     kkb_interval_init(&turn, 63);
+    kkb_interval_init(&log, 63);
     kkb_word_enclose(&turn, (kkb_word){q, p});
-    bool is_past = !q || mpfr_greaterequal_p(least[1].lo, turn.hi);
-    if (is_past)
-        multiply_by_power(most, &least[0], -p);
     if (q)
-        multiply_by_power(most, is_past ? &least[1] : &turn, q);
+        kkb_interval_log(&log, least);
+    bool is_past = !q || mpfr_greaterequal_p(log.lo, turn.hi);
+    if (is_past)
+        multiply_by_power(most, least, -p);
+    if (q)
+        multiply_by_power(most, is_past ? &log : &turn, q);
     kkb_interval_clear(&turn);
+    kkb_interval_clear(&log);
 }
 
 /* For an order that tends to zero. Each later level is at most the logarithm of the leading one. */

@@ -6,18 +6,19 @@
 #include "number/interval.h"
 
 /* Exponents count in 1/KKB_ORDER_ONE, so that small roots divide them. */
-enum { KKB_LEVELS = 3, KKB_ORDER_ONE = 840 };
+enum { KKB_LEVELS = 3, KKB_ORDER_ONE = 2520 };
 
 typedef struct {
     long of[KKB_LEVELS];
 } kkb_order;
 
 typedef struct {
-    kkb_interval least[KKB_LEVELS]; /* each level at the greatest u; all are positive */
+    kkb_interval least[KKB_LEVELS]; /* each level is at least this, which is positive */
 } kkb_scale;
 
-/* `reach` holds the greatest u. One word is precise enough for a bound on a small term. */
-void kkb_scale_init(kkb_scale *scale, const kkb_interval *reach);
+/* `reach` holds the greatest u. With NULL, u is so small that every level is far past 2^precision.
+ */
+void kkb_scale_init(kkb_scale *scale, const kkb_interval *reach, long precision);
 void kkb_scale_clear(kkb_scale *scale);
 
 /* 1 if the order tends to infinity, -1 if to zero. */

@@ -4,7 +4,9 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
+#include "formula/derivative.h"
 #include "number/word.h"
+#include "solve/algebra/normal.h"
 #include "solve/enclose/switch.h"
 
 enum { MAX_ORDER = 1000, MAX_CANCELLED = 12, MAX_HEIGHT = 200 };
@@ -98,14 +100,16 @@ static bool is_near_one(const kkb_interval *x)
            mpfr_cmp_si(x->lo, -1) >= 0 && mpfr_cmp_si(x->hi, 1) <= 0;
 }
 
-const kkb_node *kkb_in_basic_functions(kkb_space *space, const kkb_node *node, kkb_signs signs)
+const kkb_node *kkb_in_basic_functions(kkb_space *space, const kkb_node *node, bool as_exponential)
 {
     kkb_graph *g = space->graph;
     const kkb_node *const *x = node->args;
-    kkb_word n;
     if (node->op == KKB_OP_LOG_BASE)
         return kkb_div(g, kkb_apply(g, KKB_OP_LOG, x[0]), kkb_apply(g, KKB_OP_LOG, x[1]));
-    if (node->op == KKB_OP_POW && signs == KKB_POSITIVE && !kkb_small_exponent(&n, node))
+    if (node->op == KKB_OP_ROOT && as_exponential)
+        return kkb_apply(g, KKB_OP_EXP,
+                         kkb_div(g, kkb_apply(g, KKB_OP_LOG, x[0]), kkb_integer(g, node->tag)));
+    if (node->op == KKB_OP_POW && as_exponential)
         return kkb_apply(g, KKB_OP_EXP, kkb_mul(g, x[1], kkb_apply(g, KKB_OP_LOG, x[0])));
     if (kkb_enclose(space->tape, node)->regularity == KKB_SMOOTH)
         return NULL;
@@ -151,6 +155,25 @@ static laurent of_switch(kkb_expansion *e, const kkb_node *node)
     return signs & KKB_ZERO ? none : series_of(e, s.branches[signs == KKB_POSITIVE ? 2 : 0]);
 }
 
+/* exp(x) for x = c rate + d, where c is a fraction and d holds no coordinate. */
+static laurent of_exponential(kkb_expansion *e, const kkb_node *x)
+{
+    kkb_space *space = e->jets.space;
+    kkb_graph *g = space->graph;
+    const kkb_node *slope = kkb_derivative(g, x, e->coordinate);
+    const kkb_node *unit = kkb_derivative(g, e->rate, e->coordinate);
+    kkb_ring *ring = kkb_ring_new(g, &space->budget, NULL, 0);
+    const kkb_node *c = slope && unit ? kkb_cancelled(g, ring, kkb_div(g, slope, unit)) : x;
+    const kkb_node *d = kkb_cancelled(g, ring, kkb_sub(g, x, kkb_mul(g, c, e->rate)));
+    kkb_ring_free(ring);
+    kkb_word n;
+    if (!kkb_number_of(c) || d->has_variable || !kkb_word_set_q(&n, c->data) ||
+        labs(n.num) > MAX_ORDER || e->index % n.den)
+        return none;
+    return normalized(e, -n.num * e->index / n.den,
+                      kkb_jet_constant(&e->jets, kkb_apply(g, KKB_OP_EXP, d)));
+}
+
 static laurent expand(kkb_expansion *e, const kkb_node *node)
 {
     kkb_space *space = e->jets.space;
@@ -159,13 +182,15 @@ static laurent expand(kkb_expansion *e, const kkb_node *node)
         return none;
     if (!(kkb_space_axes(space, node) & kkb_space_axes(space, e->coordinate)))
         return normalized(e, 0, kkb_jet_constant(&e->jets, node));
+    if (e->rate && node->op == KKB_OP_EXP && !series_of(e, x[0]).g)
+        return of_exponential(e, x[0]);
     if (kkb_is_switch(node))
         return of_switch(e, node);
     if (node->op >= KKB_OP_ADD && node->op <= KKB_OP_DIV)
         return combine(e, node->op, series_of(e, x[0]), series_of(e, x[1]));
     /* A series of the logarithm exists only if the base is positive. */
     bool varies = node->op == KKB_OP_POW && kkb_space_axes(space, x[1]);
-    const kkb_node *other = kkb_in_basic_functions(space, node, varies ? KKB_POSITIVE : 0);
+    const kkb_node *other = kkb_in_basic_functions(space, node, varies);
     if (other)
         return series_of(e, other);
     return node->op >= KKB_OP_NEG && node->op <= KKB_OP_ATAN ? of_function(e, node) : none;
@@ -226,6 +251,14 @@ void kkb_expansion_init(kkb_expansion *e, kkb_space *space, const kkb_node *node
     const kkb_node *face = kkb_number(space->graph, at_upper_end ? box->hi[axis] : box->lo[axis]);
     laurent offset = {e->index, integer(e, at_upper_end ? -1 : 1)};
     remember(e, e->coordinate, combine(e, KKB_OP_ADD, series_of(e, face), offset));
+}
+
+void kkb_expansion_init_exponential(kkb_expansion *e, kkb_space *space, int axis,
+                                    const kkb_node *rate, const kkb_interval *reach)
+{
+    enum { INDEX = 2 }; /* for exp(x/2) beside exp(x) */
+    *e = (kkb_expansion){{.space = space}, space->coordinates[axis], rate, .index = INDEX};
+    e->v = root_of_distance(e, reach);
 }
 
 void kkb_expansion_clear(kkb_expansion *e)

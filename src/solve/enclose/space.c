@@ -104,6 +104,16 @@ static bool is_unbounded(const kkb_space *space, int axis)
     return (space->infinite_lo | space->infinite_hi) & kkb_bit(axis);
 }
 
+const kkb_node *kkb_space_natural_variable(kkb_space *space, const kkb_node *node, int axis)
+{
+    const kkb_node *x = space->values[axis];
+    const kkb_node *other = kkb_variable(space->graph, "#", 0);
+    if (!is_unbounded(space, axis) || kkb_space_axes(space, x) != kkb_bit(axis) || node->searches ||
+        kkb_space_axes(space, kkb_substitute(space->graph, node, &x, &other, 1)) & kkb_bit(axis))
+        return space->coordinates[axis];
+    return x;
+}
+
 /* The greatest value of an integer axis that is at most t, or the value `offset` steps above. */
 static void snap_to_integer(mpq_t t, const kkb_space *space, int axis, unsigned long offset)
 {

@@ -50,6 +50,9 @@ const kkb_node *kkb_space_restrict(kkb_space *space, const kkb_node *inside,
 unsigned kkb_space_axes(kkb_space *space, const kkb_node *node);
 /* Those of them that do not cancel. */
 unsigned kkb_space_relevant_axes(kkb_space *space, const kkb_node *node);
+/* What to differentiate by along an axis: an unbounded variable, if the formula holds the
+   coordinate only through it, since its chart would hide convexity; else the coordinate. */
+const kkb_node *kkb_space_natural_variable(kkb_space *space, const kkb_node *node, int axis);
 /* The formula with the box's lower ends for the coordinates in `axes`. */
 const kkb_node *kkb_space_at(kkb_space *space, const kkb_node *node, const kkb_box *box,
                              unsigned axes);

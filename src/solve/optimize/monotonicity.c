@@ -1,7 +1,9 @@
 /* Optimizers where Newton's method does not apply: at a cusp, or at an end where the formula is
    singular, such as infinity. However deep the search, a last box far out also holds every huge
    finite value, so all rests on the sign of the slope on the way. */
+#include "base/memory.h"
 #include "formula/build.h"
+#include "formula/derivative.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
 #include "solve/sign/signs.h"
@@ -55,12 +57,21 @@ static bool is_rational_function(const kkb_node *node)
     return rational;
 }
 
+static const kkb_node *slope_along(const ray *r, kkb_stratum *stratum)
+{
+    const kkb_node *value = stratum->objective.value;
+    const kkb_node *variable = kkb_space_natural_variable(r->space, value, r->axis);
+    return variable->op == KKB_OP_VARIABLE
+               ? kkb_equation_slope(&stratum->objective, r->space, r->axis)
+               : kkb_derivative(r->space->graph, value, variable);
+}
+
 static bool never_falls(const ray *r, kkb_stratum *stratum)
 {
     if (kkb_constrained_axes(stratum, r->space) & kkb_bit(r->axis))
         return false;
     const kkb_node *value = stratum->objective.value;
-    const kkb_node *slope = kkb_equation_slope(&stratum->objective, r->space, r->axis);
+    const kkb_node *slope = slope_along(r, stratum);
     kkb_asymptotic_facts facts = facts_of(r, slope);
     /* A slope is undefined at each jump. */
     bool is_unbroken =
@@ -71,7 +82,7 @@ static bool never_falls(const ray *r, kkb_stratum *stratum)
 
 static bool rises_strictly(const ray *r, kkb_stratum *stratum)
 {
-    const kkb_node *slope = kkb_equation_slope(&stratum->objective, r->space, r->axis);
+    const kkb_node *slope = slope_along(r, stratum);
     kkb_asymptotic_facts facts = facts_of(r, slope);
     return facts.is_defined && facts_of(r, stratum->objective.value).is_defined &&
            slopes(r, slope, facts, KKB_POSITIVE);
@@ -88,6 +99,18 @@ static bool may_contract(kkb_space *space, const kkb_candidate *c, int axis)
            !is_rational_function(value);
 }
 
+/* A formula that rises stays below its limit, however slowly it comes near. */
+static void cap_by_limit(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, bool upward)
+{
+    ray r = ray_on(bb, &c->box, axis, upward);
+    kkb_interval limit;
+    kkb_interval_init(&limit, 63);
+    kkb_limit_enclose(&limit, r.space, c->stratum->objective.value, r.box, axis, upward);
+    mpfr_prec_round(c->upper, KKB_MAX(mpfr_get_prec(limit.hi), mpfr_get_prec(c->upper)), MPFR_RNDN);
+    mpfr_min(c->upper, c->upper, limit.hi, MPFR_RNDN); /* both are exact */
+    kkb_interval_clear(&limit);
+}
+
 bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
 {
     kkb_space *space = &bb->space;
@@ -99,6 +122,8 @@ bool kkb_contract_to_end(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
         !rises_strictly(&(ray){space, &bb->algebra, &c->box, axis, upward}, c->stratum))
         return false;
     kkb_space_keep_end(space, &c->box, axis, upward, halvings + 2); /* a level is a rough count */
+    if (is_open)
+        cap_by_limit(bb, c, axis, upward);
     return true;
 }
 

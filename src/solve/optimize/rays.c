@@ -1,5 +1,5 @@
-/* The objective along a line in a candidate. An asymptotic estimate bounds every value on a ray and
-   its limit, and suffers no cancellation as a point near the end does. */
+/* The objective along a line in a candidate. An asymptotic estimate bounds its limit on a ray, and
+ * suffers no cancellation as a point near the end does. */
 #include "formula/build.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
@@ -61,12 +61,8 @@ bool kkb_bound_on_ray(kkb_interval *value, kkb_box *point, kkb_branch_and_bound 
         return false;
     int lead = __builtin_ctz(axes);
     line l;
-    kkb_asymptotic_facts facts;
     line_init(&l, bb, &c->box, axes);
-    kkb_asymptotic_enclose(value, &facts, &bb->space, l.along, &l.box, lead,
-                           kkb_singular_end(&l.box, lead));
-    if (facts.vanishes)
-        kkb_interval_set_si(value, 0);
+    kkb_limit_enclose(value, &bb->space, l.along, &l.box, lead, kkb_singular_end(&l.box, lead));
     kkb_space_centre(point, &bb->space, &l.box, axes, false);
     kkb_box_clear(&l.box);
     return true;
@@ -106,11 +102,14 @@ static bool has_pole(kkb_space *space, const line *l, int axis)
 
 static bool diverges(kkb_space *space, const line *l, int axis, bool at_upper_end)
 {
-    kkb_asymptotic_facts facts;
     bool is_open = (at_upper_end ? l->box.open_hi : l->box.open_lo) & kkb_bit(axis);
-    return (is_open || !(space->integers & kkb_bit(axis))) &&
-           kkb_asymptotic_enclose(NULL, &facts, space, l->along, &l->box, axis, at_upper_end) &&
-           facts.diverges;
+    if ((!is_open && space->integers & kkb_bit(axis)) || !kkb_narrow_axes(&l->box, kkb_bit(axis)))
+        return false;
+    kkb_interval limit;
+    kkb_interval_init(&limit, 63);
+    bool holds = kkb_limit_enclose(&limit, space, l->along, &l->box, axis, at_upper_end).diverges;
+    kkb_interval_clear(&limit);
+    return holds;
 }
 
 bool kkb_proves_unbounded(kkb_branch_and_bound *bb, const kkb_candidate *c)

@@ -169,6 +169,7 @@ static bool find_value(kkb_composition *c, kkb_space *space, bool only_direct)
     long bits = c->p->goal.bits + GUARD;
     for (int round = 0; round < ROUNDS && search_parts(c, bits, only_direct); round++) {
         if (c->outer.dimension) {
+            c->outer.is_outer = !c->d->has_ridges;
             c->outer.wants_one |= c->d->has_ridges && !c->d->rest;
             c->outer.goal.bits += c->d->has_ridges ? 2 * GUARD : 0;
             return kkb_solve_problem(&c->optimum, &c->outer);

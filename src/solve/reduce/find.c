@@ -74,7 +74,7 @@ static bool by_cross_section(attempt *a)
 static bool by_structure(attempt *a)
 {
     a->has_tried_structure = true;
-    return by_parts(a, kkb_find_separate_parts, false) || by_cross_section(a) ||
+    return by_parts(a, kkb_find_separate_parts, a->p->is_outer) || by_cross_section(a) ||
            by_parts(a, kkb_find_invariant, false) || by_parts(a, kkb_find_inner_part, false);
 }
 

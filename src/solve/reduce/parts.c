@@ -285,21 +285,24 @@ static bool is_positive(const kkb_node *domain)
 bool kkb_find_invariant(kkb_decomposition *out, const kkb_problem *p)
 {
     kkb_graph *g = p->graph;
+    if (p->node->height <= 2) /* it is its own invariant */
+        return false;
     for (kkb_symmetry s = {0}; kkb_next_symmetry(&s, p);) {
         int first = s.lead;
         int second = __builtin_ctz(s.moved & (s.moved - 1));
+        bool is_scaling = s.scaled;
         bool is_opposed = s.weights[second] < 0;
-        bool swaps = s.is_scaling && !is_positive(p->domains[first]);
+        bool swaps = is_scaling && !is_positive(p->domains[first]);
         const kkb_node *x = p->domains[swaps ? second : first];
         const kkb_node *y = p->domains[swaps ? first : second];
-        if (!s.keeps_value || __builtin_popcount(s.moved) != 2 ||
-            (s.is_scaling && !is_positive(x)) || kkb_tied_variables(p, s.moved) != s.moved)
+        if (!s.keeps_value || __builtin_popcount(s.moved) != 2 || (is_scaling && !is_positive(x)) ||
+            kkb_tied_variables(p, s.moved) != s.moved)
             continue;
-        kkb_op op = s.is_scaling ? (is_opposed ? KKB_OP_MUL : KKB_OP_DIV)
-                                 : (is_opposed ? KKB_OP_ADD : KKB_OP_SUB);
+        kkb_op op = is_scaling ? (is_opposed ? KKB_OP_MUL : KKB_OP_DIV)
+                               : (is_opposed ? KKB_OP_ADD : KKB_OP_SUB);
         start(out, p);
         const kkb_node *from[] = {x->args[0], y->args[0]};
-        const kkb_node *to[] = {kkb_integer(g, s.is_scaling),
+        const kkb_node *to[] = {kkb_integer(g, is_scaling),
                                 add_part(out, p, kkb_apply2(g, op, from[1], from[0]), s.moved)};
         out->outer = kkb_substitute(g, p->node, from, to, 2);
         out->has_ridges = true;

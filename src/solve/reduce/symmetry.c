@@ -102,7 +102,7 @@ static bool of_operation(response *out, const action *a, const kkb_node *node, c
 static response of_variable(const action *a, int i)
 {
     const kkb_node *weight = kkb_integer(a->p->graph, a->s->weights[i]);
-    return a->s->is_scaling ? (response){weight, a->zero} : (response){a->zero, weight};
+    return a->s->scaled & kkb_bit(i) ? (response){weight, a->zero} : (response){a->zero, weight};
 }
 
 static bool respond(response *out, const action *a, const kkb_node *node)
@@ -136,16 +136,18 @@ static bool respond(response *out, const action *a, const kkb_node *node)
     return responds;
 }
 
-/* Reads the weights from the digits of `tried`. False unless they are of use. */
+/* Each digit of `tried` is one variable's move: none, a scaling, a shift, or the inverse of either.
+   False unless they are of use. */
 static bool set_weights(kkb_symmetry *s, const kkb_problem *p, unsigned used, long base)
 {
-    long digits = s->tried / 2;
-    s->is_scaling = s->tried % 2 == 0;
-    s->moved = 0;
+    long digits = s->tried;
+    s->moved = s->scaled = 0;
     for (int i = 0; i < p->dimension; i++, digits /= base) {
-        s->weights[i] = digits % base == 2 ? -1 : (int)(digits % base);
-        s->moved |= s->weights[i] ? kkb_bit(i) : 0;
-        if (s->weights[i] && (p->domains[i]->tag & KKB_INTEGERS || !(used & kkb_bit(i))))
+        long move = digits % base;
+        s->weights[i] = move > 2 ? -1 : move > 0;
+        s->moved |= move ? kkb_bit(i) : 0;
+        s->scaled |= move % 2 ? kkb_bit(i) : 0;
+        if (move && (p->domains[i]->tag & KKB_INTEGERS || !(used & kkb_bit(i))))
             return false;
     }
     s->lead = s->moved ? __builtin_ctz(s->moved) : 0;
@@ -159,8 +161,8 @@ bool kkb_next_symmetry(kkb_symmetry *s, const kkb_problem *p)
     kkb_map known = {0};
     unsigned used = kkb_variables_in(&known, p, p->node);
     kkb_map_clear(&known);
-    long base = p->dimension <= MOST_MIXED ? 3 : 2;
-    long count = 2;
+    long base = p->dimension <= MOST_MIXED ? 5 : 3;
+    long count = 1;
     for (int i = 0; i < p->dimension; i++)
         count *= base;
     while (++s->tried < count && !kkb_budget_is_spent(&budget)) {
@@ -193,8 +195,7 @@ static const kkb_node *kept_domain(const action *a, int i, kkb_signs signs)
         int open = j ? KKB_OPEN_HI : KKB_OPEN_LO;
         if (follows(a, i, ends[j]))
             continue;
-        bool stops =
-            a->s->is_scaling && a->s->weights[i] && !(signs & (j ? KKB_POSITIVE : KKB_NEGATIVE));
+        bool stops = a->s->scaled & kkb_bit(i) && !(signs & (j ? KKB_POSITIVE : KKB_NEGATIVE));
         ends[j] = stops ? a->zero : kkb_leaf(a->p->graph, KKB_OP_INFINITY, j ? 1 : -1);
         flags = signs & KKB_ZERO ? flags & ~open : flags | open;
     }
@@ -215,7 +216,7 @@ int kkb_cross_sections(kkb_problem *out, bool *is_exact, const kkb_problem *p,
         kkb_signs signs = kkb_algebraic_signs(&algebra, space.values[i], &space.whole, 0);
         whole.domains[i] = kept_domain(&a, i, signs);
         *is_exact &= whole.domains[i] == p->domains[i];
-        leading = i != s->lead ? leading : s->is_scaling ? signs : KKB_ZERO;
+        leading = i != s->lead ? leading : s->scaled & kkb_bit(i) ? signs : KKB_ZERO;
     }
     kkb_algebra_clear(&algebra);
     kkb_space_clear(&space);

@@ -8,7 +8,7 @@
 /* Variable i becomes x e^(s w) or x + s w, for its weight w of 1, 0 or -1. The first weight that is
    not 0 is 1, and that variable leads. */
 typedef struct {
-    bool is_scaling;
+    unsigned scaled; /* the others are shifted */
     int weights[KKB_MAX_DIMENSION];
     int lead;
     unsigned moved;

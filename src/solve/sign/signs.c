@@ -4,6 +4,7 @@
 #include "eval/point.h"
 #include "formula/build.h"
 #include "formula/derivative.h"
+#include "solve/algebra/normal.h"
 #include "solve/algebra/term_signs.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/enclose/mean_value.h"
@@ -122,14 +123,45 @@ static kkb_signs at_a_glance(const question *q, const kkb_node *node)
     return signs;
 }
 
-/* The value at one end of an axis, or a limit of zero that no series explains; else NULL. */
-static const kkb_node *start_at(const question *q, const kkb_node *node, int axis, bool end)
+/* At a point of the box that is special to no formula. */
+static kkb_signs generic_signs(const question *q, const kkb_node *node)
 {
-    const kkb_node *face = kkb_on_face(q->space, node, q->box, axis, end);
+    kkb_space *space = q->space;
+    kkb_box point;
+    kkb_box_init_set(&point, q->box);
+    kkb_space_pin_generic(space, &point, kkb_box_extended(&point));
+    kkb_space_load(space, space->point_tape, &point, kkb_tape_precision(space->tape));
+    kkb_box_clear(&point);
+    return kkb_enclosed_signs(space->point_tape, node);
+}
+
+/* The value at one end of an axis, or a limit of zero that no series explains; else NULL. */
+static const kkb_node *start_at(const question *q, const kkb_node *node, int axis, bool end,
+                                int depth)
+{
+    kkb_space *space = q->space;
+    const kkb_node *face = kkb_on_face(space, node, q->box, axis, end);
     if (kkb_is_regular(q->algebra, face, q->box, KKB_DEFINED))
-        return face;
+        return face->has_variable && generic_signs(q, face) & KKB_ZERO
+                   ? kkb_with_normal_arguments(space->graph, &space->budget, face)
+                   : face;
+    if (depth > 1) /* the slopes of a formula that vanishes mostly do so too, without end */
+        return NULL;
     kkb_asymptotic_facts facts = facts_at(q, node, axis, end);
     return facts.vanishes && !facts.has_series ? kkb_integer(q->space->graph, 0) : NULL;
+}
+
+/* A concave formula is at least the lesser of its values at the two ends, and a convex one at most
+   the greater. */
+static kkb_signs by_convexity(const question *q, const kkb_node *curvature,
+                              const kkb_node *const *starts, int depth)
+{
+    if (!curvature || !starts[0] || !starts[1])
+        return KKB_ANY_SIGN;
+    kkb_signs bulge = kkb_signs_negate(kkb_algebraic_signs(q->algebra, curvature, q->box, 0));
+    for (int end = 0; end < 2 && bulge && (bulge & KKB_NONZERO) != KKB_NONZERO; end++)
+        bulge |= signs_on(q, starts[end], bulge | KKB_ZERO, depth);
+    return bulge ? bulge | KKB_ZERO : KKB_ANY_SIGN;
 }
 
 /* Along an axis on which a smooth formula is monotone, it lies beyond its values at either end.
@@ -138,17 +170,23 @@ static kkb_signs by_monotony(const question *q, const kkb_node *node, int axis, 
                              int depth)
 {
     kkb_space *space = q->space;
-    const kkb_node *slope = kkb_derivative(space->graph, node, space->coordinates[axis]);
+    const kkb_node *variable = kkb_space_natural_variable(space, node, axis);
+    const kkb_node *slope = kkb_derivative(space->graph, node, variable);
     kkb_budget_spend(&space->budget, 50L * node->height);
     if (!slope || kkb_enclose(space->tape, slope)->regularity == KKB_NOWHERE)
         return KKB_ANY_SIGN;
-    const kkb_node *starts[] = {start_at(q, node, axis, false), start_at(q, node, axis, true)};
+    const kkb_node *starts[] = {start_at(q, node, axis, false, depth),
+                                start_at(q, node, axis, true, depth)};
     bool is_hard = false;
     for (int end = 0; end < 2 && !is_hard; end++)
         is_hard =
             starts[end] && kkb_algebraic_signs(q->algebra, starts[end], q->box, 0) == KKB_ZERO;
+    kkb_signs signs =
+        is_hard ? by_convexity(q, kkb_derivative(space->graph, slope, variable), starts, depth)
+                : KKB_ANY_SIGN;
+    if (is_settled(signs, goal))
+        return signs;
     kkb_signs rise = is_hard ? signs_on(q, slope, 0, depth) : at_a_glance(q, slope);
-    kkb_signs signs = KKB_ANY_SIGN;
     for (int end = 0; end < 2 && (rise & KKB_NONZERO) != KKB_NONZERO && !is_settled(signs, goal);
          end++) {
         kkb_signs start = starts[end] ? signs_on(q, starts[end], 0, depth) : 0;
@@ -190,16 +228,15 @@ static kkb_signs by_interior(const question *q, const kkb_node *node, unsigned a
  */
 static bool is_special_face(const question *q, const kkb_node *node, int axis, bool end)
 {
-    kkb_space *space = q->space;
-    if (kkb_enclose(space->tape, node)->regularity != KKB_SMOOTH)
+    if (kkb_enclose(q->space->tape, node)->regularity != KKB_SMOOTH)
         return true;
     kkb_box face;
     kkb_box_init_set(&face, q->box);
     kkb_box_pin(&face, axis, end ? face.hi[axis] : face.lo[axis]);
-    kkb_space_pin_generic(space, &face, kkb_box_extended(&face));
-    kkb_space_load(space, space->point_tape, &face, kkb_tape_precision(space->tape));
+    bool is_special =
+        generic_signs(&(question){q->algebra, q->space, .box = &face}, node) & KKB_ZERO;
     kkb_box_clear(&face);
-    return kkb_enclosed_signs(space->point_tape, node) & KKB_ZERO;
+    return is_special;
 }
 
 static kkb_signs by_asymptotics(const question *q, const kkb_node *node, unsigned axes,
@@ -258,7 +295,8 @@ static kkb_signs by_analysis(const question *q, const kkb_node *node, kkb_signs 
     kkb_space *space = q->space;
     bool is_smooth = kkb_enclose(space->tape, node)->regularity == KKB_SMOOTH;
     unsigned axes = kkb_space_axes(space, node) & kkb_box_extended(q->box);
-    if (!axes)
+    kkb_signs sample = axes && goal ? generic_signs(q, node) : 0;
+    if (!axes || (sample && !(sample & goal))) /* no argument can reach the goal */
         return signs;
     if (is_smooth)
         signs &= by_taylor(q, node);
