@@ -64,17 +64,6 @@ static bool identify(const kkb_point *point, kkb_slot *slot)
     return slot->algebraic;
 }
 
-/* Where it applies, algebra is quicker than one numeric search inside another. */
-static bool identify_nested(const kkb_point *point, kkb_slot *slot, long precision)
-{
-    for (int i = 1; i < slot->node->count; i++)
-        if (slot->node->args[i]->tag & KKB_INTEGERS)
-            return false;
-    kkb_interval_set_precision(&slot->box, precision);
-    kkb_interval_set_whole(&slot->box, KKB_PARTIAL);
-    return identify(point, slot);
-}
-
 bool kkb_point_identify(kkb_point *point)
 {
     bool has_news = false;
@@ -94,8 +83,6 @@ kkb_slot *kkb_slot_search(kkb_point *point, kkb_slot *slot, long precision)
 {
     if (slot->algebraic)
         return from_identity(slot, precision);
-    if (kkb_has_varying_search(slot->node->args[0]) && identify_nested(point, slot, precision))
-        return slot;
     kkb_graph *graph = kkb_graph_new(point->graph);
     const kkb_node *search = at_current_point(graph, point, slot->node);
     const kkb_node *value = NULL;

@@ -109,6 +109,8 @@ static void enclose_constant(kkb_tape *tape, cell *c)
         c->constant = kkb_point_new(tape->graph, tape->context, c->node, NULL);
         kkb_point_set_effort(c->constant, EFFORT);
         kkb_point_sign(&settled, c->constant, &ignored);
+        long blocks = kkb_point_precision(c->constant) / 512;
+        kkb_budget_spend(tape->budget, (10 + 32 * blocks * KKB_MIN(blocks, 64)) * c->node->height);
     }
     kkb_status status = kkb_point_enclose(&c->value, c->constant, tape->precision, &ignored);
     if (status == KKB_OK)
@@ -163,6 +165,37 @@ static void enclose_operation(kkb_tape *tape, cell *c)
         mpfr_set_zero(c->value.lo, 1);
 }
 
+/* Adds the parts of a search's formula that hold only outer variables, and may be undefined. The
+   search is undefined where they are, unless a branch hides them. Returns whether there is one. */
+static bool add_partial_parts(kkb_nodes *names, kkb_tape *tape, const kkb_node *search)
+{
+    kkb_nodes parts = {0};
+    kkb_nodes partial = {0};
+    kkb_map is_inner = {0};
+    bool has_branch = false;
+    kkb_subformulas(&parts, search->args, 1);
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *part = parts.items[i];
+        bool is_bound = kkb_is_search(part) || (part->op == KKB_OP_VARIABLE && part->tag > 0);
+        bool is_new = kkb_nodes_find(names, part) < 0;
+        for (int j = 0; j < part->count && !is_bound; j++)
+            is_bound = kkb_map_get(&is_inner, part->args[j]);
+        has_branch |= part->op == KKB_OP_IF && !kkb_is_guard(part);
+        if (is_bound)
+            kkb_map_set(&is_inner, part, part);
+        else if (part->has_variable && is_new && part->op >= KKB_OP_DIV &&
+                 kkb_enclose(tape, part)->regularity == KKB_PARTIAL)
+            kkb_nodes_push(&partial, part);
+    }
+    size_t count = has_branch ? 0 : partial.count;
+    for (size_t i = 0; i < count; i++)
+        kkb_nodes_push(names, partial.items[i]);
+    kkb_map_clear(&is_inner);
+    kkb_nodes_clear(&partial);
+    kkb_nodes_clear(&parts);
+    return count;
+}
+
 /* It also fills in the cells of the search's slopes. */
 static void enclose_search(kkb_tape *tape, cell *c)
 {
@@ -172,6 +205,7 @@ static void enclose_search(kkb_tape *tape, cell *c)
     for (size_t i = 0; i < tape->trusted.count; i++)
         if (kkb_enclose(tape, tape->trusted.items[i])->regularity == KKB_PARTIAL)
             kkb_nodes_push(&given.names, tape->trusted.items[i]);
+    bool is_partial = add_partial_parts(&given.names, tape, c->node);
     size_t count = given.names.count;
     kkb_interval *results = kkb_allocate(count + 1, sizeof *results);
     given.values = kkb_allocate(count, sizeof(kkb_interval *));
@@ -181,6 +215,7 @@ static void enclose_search(kkb_tape *tape, cell *c)
         given.values[i] = kkb_enclose(tape, given.names.items[i]);
     c->forms = tape->context->bound(results, tape->graph, c->node, &given, tape->context);
     kkb_interval_swap(&c->value, &results[0]);
+    kkb_interval_limit(&c->value, is_partial ? KKB_PARTIAL : KKB_SMOOTH);
     for (size_t i = 0; i < variables; i++) {
         const kkb_node *args[] = {c->node, given.names.items[i]};
         cell *slope = compile(tape, kkb_make(tape->graph, KKB_OP_ENVELOPE, 0, NULL, args, 2));
@@ -208,7 +243,7 @@ static void enclose_parameter(kkb_tape *tape, cell *c)
         kkb_interval_set_whole(&c->value, KKB_PARTIAL);
     else
         kkb_interval_set(&c->value, parameters->values[i]);
-    if (i >= 0 && c->value.regularity == KKB_PARTIAL) /* it is trusted */
+    if (i >= 0 && c->value.regularity == KKB_PARTIAL) /* only its defined values count */
         c->value.regularity = KKB_DEFINED;
 }
 

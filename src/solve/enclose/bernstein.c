@@ -166,15 +166,16 @@ static void lower_to_quotient(mpfr_t upper, const fmpz_t num, const fmpz_t den)
     mpfr_clears(above, below, NULL);
 }
 
-void kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, const kkb_box *box)
+bool kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, const kkb_box *box)
 {
     grid g;
+    slong best = -1;
     if (grid_init(&g, space, f->num, f->den, box)) {
         fmpz *den = coefficients(&g, f->den);
         kkb_signs signs = signs_among(den, g.size) & KKB_NONZERO;
         if (signs != KKB_NONZERO) {
             fmpz *num = coefficients(&g, f->num);
-            slong best = greatest_quotient(num, den, g.size, signs == KKB_POSITIVE ? 1 : -1);
+            best = greatest_quotient(num, den, g.size, signs == KKB_POSITIVE ? 1 : -1);
             if (best >= 0)
                 lower_to_quotient(upper, num + best, den + best);
             _fmpz_vec_clear(num, g.size);
@@ -182,6 +183,7 @@ void kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, 
         _fmpz_vec_clear(den, g.size);
     }
     grid_clear(&g);
+    return best >= 0;
 }
 
 /* With no two coefficients of opposite signs: whether each point of the box has a basis function

@@ -6,8 +6,9 @@
 
 #include "solve/enclose/space.h"
 
-/* Lowers `upper` to a bound on f wherever its denominator is not zero, if it finds a better one. */
-void kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, const kkb_box *box);
+/* Lowers `upper` to a bound on f wherever its denominator is not zero, if it finds a better one.
+ * Returns whether it has found any. */
+bool kkb_bernstein_bound(mpfr_t upper, kkb_space *space, const kkb_fraction *f, const kkb_box *box);
 /* The signs that p may have on the box, without its open ends. */
 kkb_signs kkb_bernstein_signs(kkb_space *space, const fmpz_mpoly_t p, const kkb_box *box);
 

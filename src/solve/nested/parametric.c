@@ -97,6 +97,26 @@ static void enclose_slopes(kkb_interval *out, kkb_branch_and_bound *bb)
     kkb_nodes_clear(&slopes);
 }
 
+/* In one variable: whether the objective is strictly concave across all the live candidates. It
+   then has just one maximizer, also while that moves onto an end of the domain. */
+static bool is_concave_on_live(kkb_branch_and_bound *bb)
+{
+    kkb_space *space = &bb->space;
+    kkb_box hull;
+    kkb_box_init_set(&hull, &bb->finished.items[0]->box);
+    for (size_t i = 1; i < bb->finished.count; i++)
+        kkb_box_include(&hull, &bb->finished.items[i]->box);
+    kkb_space_load(space, space->tape, &hull, bb->depth + bb->guard);
+    bool holds = space->dimension == 1 && !space->integers && !hull.open_lo && !hull.open_hi &&
+                 kkb_enclose(space->tape, bb->objective)->regularity == KKB_SMOOTH;
+    kkb_box_clear(&hull);
+    if (!holds)
+        return false;
+    kkb_equation slope = {
+        .value = kkb_equation_slope(&(kkb_equation){.value = bb->objective}, space, 0)};
+    return kkb_enclosed_signs(space->tape, kkb_equation_slope(&slope, space, 0)) == KKB_NEGATIVE;
+}
+
 static const kkb_node *bound(kkb_interval *out, kkb_branch_and_bound *bb, const kkb_node *search)
 {
     int variable = search->op <= KKB_OP_MINIMUM ? -1 : search->op == KKB_OP_SOLVE ? 0 : search->tag;
@@ -108,7 +128,7 @@ static const kkb_node *bound(kkb_interval *out, kkb_branch_and_bound *bb, const 
     const kkb_node *unfolded = kkb_unfold(bb, variable);
     if (variable >= 0) {
         enclose_on_live(out, bb, &bb->space.values[variable], 1);
-        out->regularity = unfolded ? KKB_DEFINED : KKB_PARTIAL;
+        out->regularity = unfolded || is_concave_on_live(bb) ? KKB_DEFINED : KKB_PARTIAL;
         return unfolded;
     }
     kkb_interval value;

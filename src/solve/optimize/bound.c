@@ -224,11 +224,13 @@ static bool bound_without_slopes(kkb_branch_and_bound *bb, kkb_candidate *c, lon
         return true;
     kkb_stratum_analyse(stratum, space);
     kkb_regularity regularity = kkb_enclose(space->tape, stratum->objective.value)->regularity;
-    if (stratum->fraction && (resolution <= NARROW_RESOLUTION || regularity != KKB_SMOOTH))
-        kkb_bernstein_bound(c->upper, space, stratum->fraction, &c->box);
+    bool is_closed_by_bernstein = stratum->fraction &&
+                                  (resolution <= NARROW_RESOLUTION || regularity != KKB_SMOOTH) &&
+                                  kkb_bernstein_bound(c->upper, space, stratum->fraction, &c->box);
     /* A formula can be defined and still indeterminate, as x^x is at 0. */
-    bool is_plain =
-        regularity == KKB_SMOOTH || (regularity == KKB_DEFINED && stratum->switches.count);
+    bool is_plain = regularity == KKB_SMOOTH ||
+                    (regularity == KKB_DEFINED && stratum->switches.count) ||
+                    (stratum->is_rational && is_closed_by_bernstein);
     return cap(bb, c, c->upper) && (is_plain || asymptotic_bounds(bb, c));
 }
 

@@ -41,22 +41,6 @@ static bool slopes(const ray *r, const kkb_node *slope, kkb_asymptotic_facts fac
                             accepted);
 }
 
-/* Such a formula has no jump, and no gap but its poles and removable holes. */
-static bool is_rational_function(const kkb_node *node)
-{
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &node, 1);
-    bool rational = true;
-    for (size_t i = 0; i < parts.count; i++) {
-        const kkb_node *part = parts.items[i];
-        mpq_srcptr exponent = part->op == KKB_OP_POW ? kkb_number_of(part->args[1]) : NULL;
-        rational &= !part->has_variable || part->op <= KKB_OP_DIV ||
-                    (exponent && kkb_rational_is_integer(exponent));
-    }
-    kkb_nodes_clear(&parts);
-    return rational;
-}
-
 static const kkb_node *slope_along(const ray *r, kkb_stratum *stratum)
 {
     const kkb_node *value = stratum->objective.value;
@@ -74,15 +58,17 @@ static bool never_falls(const ray *r, kkb_stratum *stratum)
     const kkb_node *slope = slope_along(r, stratum);
     kkb_asymptotic_facts facts = facts_of(r, slope);
     /* A slope is undefined at each jump. */
-    bool is_unbroken =
-        is_rational_function(value) ||
-        (facts_of(r, value).is_defined && (facts.is_defined || !stratum->switches.count));
+    bool is_unbroken = stratum->is_rational || (facts_of(r, value).is_defined &&
+                                                (facts.is_defined || !stratum->switches.count));
     return is_unbroken && slopes(r, slope, facts, KKB_NONNEGATIVE);
 }
 
 static bool rises_strictly(const ray *r, kkb_stratum *stratum)
 {
     const kkb_node *slope = slope_along(r, stratum);
+    const kkb_node *first = kkb_on_face(r->space, slope, r->box, r->axis, !r->upward);
+    if (!(kkb_enclosed_signs(r->space->tape, first) & (r->upward ? KKB_POSITIVE : KKB_NEGATIVE)))
+        return false;
     kkb_asymptotic_facts facts = facts_of(r, slope);
     return facts.is_defined && facts_of(r, stratum->objective.value).is_defined &&
            slopes(r, slope, facts, KKB_POSITIVE);
@@ -95,8 +81,7 @@ static bool may_contract(kkb_space *space, const kkb_candidate *c, int axis)
     const kkb_node *value = stratum->objective.value;
     return !stratum->kinks.count && !stratum->sides.count && !stratum->switches.count &&
            kkb_space_axes(space, value) == kkb_bit(axis) && mpfr_number_p(c->upper) &&
-           kkb_enclose(space->tape, value)->regularity != KKB_SMOOTH &&
-           !is_rational_function(value);
+           kkb_enclose(space->tape, value)->regularity != KKB_SMOOTH && !stratum->is_rational;
 }
 
 /* A formula that rises stays below its limit, however slowly it comes near. */

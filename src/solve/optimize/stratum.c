@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
+#include "number/rational.h"
 
 /* What identifies a stratum. */
 typedef struct {
@@ -33,6 +34,22 @@ static bool are_equal(const kkb_nodes *a, const kkb_nodes *b)
     return a->count == b->count;
 }
 
+/* Such a formula has no jump, and no gap but its poles and removable holes. */
+static bool is_rational_function(const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool rational = true;
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *part = parts.items[i];
+        mpq_srcptr exponent = part->op == KKB_OP_POW ? kkb_number_of(part->args[1]) : NULL;
+        rational &= !part->has_variable || part->op <= KKB_OP_DIV ||
+                    (exponent && kkb_rational_is_integer(exponent));
+    }
+    kkb_nodes_clear(&parts);
+    return rational;
+}
+
 /* Takes over the key's lists. */
 static kkb_stratum *intern(kkb_strata *strata, kkb_space *space, key *k)
 {
@@ -49,6 +66,7 @@ static kkb_stratum *intern(kkb_strata *strata, kkb_space *space, key *k)
     *stratum = (kkb_stratum){
         {.value = k->objective}, k->kinks, k->sides, k->is_limit, .same_objective = first,
         .older = strata->newest};
+    stratum->is_rational = is_rational_function(k->objective);
     kkb_find_switches(&stratum->switches, space, k->objective);
     kkb_map_set(&strata->by_objective, k->objective, stratum);
     kkb_budget_spend(&space->budget, 200);

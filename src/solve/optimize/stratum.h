@@ -16,6 +16,7 @@ struct kkb_stratum {
     bool is_limit;   /* the objective is only approached here, across a jump */
 
     kkb_nodes switches; /* of the objective, still to be resolved */
+    bool is_rational;   /* the objective is a rational function */
     bool is_analysed;   /* the fields below are filled in */
     const kkb_fraction *fraction;
     unsigned axes; /* the coordinates that matter */

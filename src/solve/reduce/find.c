@@ -9,6 +9,7 @@
 
 enum {
     MAX_DEPTH = 16,
+    STRUCTURE_WORK = 40000000,
     MANY_VARIABLES = 3, /* from which a separate search for each part always pays */
     MANY_PERIODS = 12,  /* 2^this are too many to list */
     FEW_PERIODS = 2
@@ -71,11 +72,23 @@ static bool by_cross_section(attempt *a)
     return false;
 }
 
+/* They share a budget, so that a reduction that leads nowhere costs no more than the search did. */
 static bool by_structure(attempt *a)
 {
+    const kkb_problem *p = a->p;
+    kkb_budget budget = kkb_context_budget(p->context, STRUCTURE_WORK + 10000 * p->goal.bits);
+    kkb_context context = *p->context;
+    kkb_problem limited = *p;
+    context.budget = &budget;
+    limited.context = &context;
+    a->p = &limited;
     a->has_tried_structure = true;
-    return by_parts(a, kkb_find_separate_parts, a->p->is_outer) || by_cross_section(a) ||
-           by_parts(a, kkb_find_invariant, false) || by_parts(a, kkb_find_inner_part, false);
+    bool closes = by_parts(a, kkb_find_separate_parts, true) || by_cross_section(a) ||
+                  by_parts(a, kkb_find_inner_part, false) ||
+                  by_parts(a, kkb_find_invariant, false) ||
+                  (!p->is_outer && by_parts(a, kkb_find_separate_parts, false));
+    a->p = p;
+    return closes;
 }
 
 static bool by_slices(attempt *a, const kkb_progress *progress)

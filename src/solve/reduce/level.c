@@ -15,6 +15,7 @@ typedef struct {
     const kkb_node *node; /* charted */
     const kkb_interval *level;
     kkb_goal goal;
+    bool is_generic; /* for a second try, since a simple point may have the very value */
 } quest;
 
 /* 1 or -1 if the formula is above or below the level at the point; else 0. */
@@ -28,11 +29,14 @@ static int side_of(quest *q, const kkb_box *point)
 }
 
 /* The simplest value first, then the middle, and then ever nearer to each end in turn. */
-static void pin_station(const kkb_space *space, kkb_box *point, int axis, long station)
+static void pin_station(const quest *q, kkb_box *point, int axis, long station)
 {
+    const kkb_space *space = &q->space;
     if (station > 1)
         kkb_space_keep_end(space, point, axis, station % 2, 1L << (station / 2 - 1));
-    if (station) {
+    if (q->is_generic) {
+        kkb_space_pin_generic(space, point, kkb_bit(axis));
+    } else if (station) {
         kkb_space_middle(point->lo[axis], space, point, axis, true);
         kkb_box_pin(point, axis, point->lo[axis]);
     } else {
@@ -51,7 +55,7 @@ static bool find_point(kkb_box *out, quest *q, int side)
             rest = n;
             for (int i = out->dimension; i-- > 0;) {
                 if (axes & kkb_bit(i)) {
-                    pin_station(&q->space, out, i, rest % stations);
+                    pin_station(q, out, i, rest % stations);
                     rest /= stations;
                 }
             }
@@ -155,6 +159,8 @@ bool kkb_find_level_point(kkb_optimizer *out, const kkb_problem *p, const kkb_in
         q.node = kkb_space_restrict(&q.space, kkb_space_chart(&q.space, p->node),
                                     kkb_leaf(p->graph, KKB_OP_UNDEFINED, 0));
         found = follow_path(out, &q, exact);
+        q.is_generic = true;
+        found = found || follow_path(out, &q, exact);
     }
     kkb_space_clear(&q.space);
     return found;

@@ -295,12 +295,12 @@ static kkb_signs by_analysis(const question *q, const kkb_node *node, kkb_signs 
     kkb_space *space = q->space;
     bool is_smooth = kkb_enclose(space->tape, node)->regularity == KKB_SMOOTH;
     unsigned axes = kkb_space_axes(space, node) & kkb_box_extended(q->box);
-    kkb_signs sample = axes && goal ? generic_signs(q, node) : 0;
-    if (!axes || (sample && !(sample & goal))) /* no argument can reach the goal */
+    kkb_signs sample = axes ? generic_signs(q, node) : 0;
+    if (!axes || (goal && sample && !(sample & goal))) /* no argument can reach the goal */
         return signs;
     if (is_smooth)
         signs &= by_taylor(q, node);
-    if (!is_settled(signs, goal))
+    if (!is_settled(signs, goal) && !(sample & KKB_ZERO)) /* an identity has no leading term */
         signs &= by_asymptotics(q, node, axes, goal, depth);
     if (is_settled(signs, goal))
         return signs;
