@@ -161,10 +161,10 @@ static void face_clear(face *f)
 
 static kkb_asymptotic_facts facts_of(kkb_estimator *e, const kkb_estimate *g)
 {
-    kkb_asymptotic_facts facts = {kkb_interval_signs(&g->factor),
+    kkb_asymptotic_facts facts = {kkb_interval_signs(&g->factor) & kkb_interval_signs(g->range),
                                   .is_defined = g->factor.regularity >= KKB_DEFINED};
     int growth = facts.is_defined ? kkb_magnitude_growth(e, g->size) : 0;
-    facts.diverges = growth > 0 && facts.signs == KKB_POSITIVE;
+    facts.diverges = growth > 0 && kkb_interval_signs(&g->factor) == KKB_POSITIVE;
     facts.vanishes = growth < 0 && kkb_interval_is_bounded(&g->factor);
     return facts;
 }
@@ -279,8 +279,18 @@ static kkb_signs over_sectors(kkb_interval *range, corner c, unsigned axes)
     return signs;
 }
 
+/* Fine slices are costly, and of no use while the faces themselves are far apart. */
+static bool is_tiny(const kkb_box *box, unsigned axes)
+{
+    enum { TINY = -6 };
+    bool holds = true;
+    for (int i = 0; i < box->dimension; i++)
+        holds &= !(axes & kkb_bit(i)) || kkb_box_width_exponent(box, i) <= TINY;
+    return holds;
+}
+
 kkb_signs kkb_corner_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
-                             const kkb_box *box, unsigned axes)
+                             const kkb_box *box, unsigned axes, mpfr_srcptr enough)
 {
     face faces[KKB_MAX_DIMENSION];
     kkb_interval other;
@@ -290,9 +300,12 @@ kkb_signs kkb_corner_enclose(kkb_interval *range, kkb_space *space, const kkb_no
     kkb_interval_init(&other, mpfr_get_prec(range->lo));
     kkb_signs signs = KKB_ANY_SIGN;
     kkb_interval_set_whole(range, KKB_PARTIAL);
-    for (int n = 0; n < 2 || (n < 4 && mpfr_inf_p(range->hi) && __builtin_popcount(axes) <= 3);
-         n++) {
-        corner c = {.faces = faces, .is_nearest = n % 2 == 0, .slice_bits = n < 2 ? 0 : SLICE_BITS};
+    int count = __builtin_popcount(axes);
+    int finest = count == 2 ? 2 * SLICE_BITS : count == 3 && is_tiny(box, axes) ? SLICE_BITS : 0;
+    for (int n = 0; n / 2 * SLICE_BITS <= finest && mpfr_greater_p(range->hi, enough); n++) {
+        corner c = {.faces = faces, .is_nearest = n % 2 == 0, .slice_bits = n / 2 * SLICE_BITS};
+        if (c.slice_bits > SLICE_BITS && !is_tiny(box, axes))
+            break;
         signs &= over_sectors(&other, c, axes);
         kkb_interval_narrow(range, &other);
     }

@@ -21,9 +21,9 @@ bool kkb_asymptotic_enclose(kkb_interval *range, kkb_asymptotic_facts *facts, kk
 kkb_asymptotic_facts kkb_limit_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
                                        const kkb_box *box, int axis, bool at_upper_end);
 /* An enclosure without one face of each of several axes, the one that kkb_singular_end names.
-   Returns the formula's signs there. */
+   Returns the formula's signs there. It works no harder once the upper end is down to `enough`. */
 kkb_signs kkb_corner_enclose(kkb_interval *range, kkb_space *space, const kkb_node *node,
-                             const kkb_box *box, unsigned axes);
+                             const kkb_box *box, unsigned axes, mpfr_srcptr enough);
 /* Whether the formula tends to plus infinity as its part s falls to zero from this side. */
 bool kkb_diverges_with(kkb_space *space, const kkb_node *node, const kkb_node *s, int side);
 

@@ -53,7 +53,7 @@ void kkb_singular_bound(mpfr_t upper, kkb_space *space, const kkb_node *node, co
     }
     axes = corner_axes(box, axes, upper);
     if (axes && mpfr_greater_p(upper, enough)) {
-        kkb_corner_enclose(&range, space, node, box, axes);
+        kkb_corner_enclose(&range, space, node, box, axes, enough);
         include_faces(&range, space, node, box, axes);
         mpfr_min(upper, upper, range.hi, MPFR_RNDU);
     }

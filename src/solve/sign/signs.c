@@ -254,9 +254,15 @@ static kkb_signs by_asymptotics(const question *q, const kkb_node *node, unsigne
     unsigned open = axes & (q->box->open_lo ^ q->box->open_hi);
     if (is_settled(signs, goal) || !(open & (open - 1)))
         return signs;
+    bool rises = goal & KKB_POSITIVE; /* the estimate works on the upper end */
+    MPFR_DECL_INIT(zero, MPFR_PREC_MIN);
+    mpfr_set_zero(zero, 1);
     kkb_interval range;
     kkb_interval_init(&range, 63);
-    signs &= kkb_corner_enclose(&range, q->space, node, q->box, open);
+    kkb_signs own = kkb_corner_enclose(
+        &range, q->space, rises ? kkb_neg(q->space->graph, node) : node, q->box, open, zero);
+    own &= kkb_interval_signs(&range);
+    signs &= rises ? kkb_signs_negate(own) : own;
     kkb_interval_clear(&range);
     return signs;
 }
