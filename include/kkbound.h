@@ -131,7 +131,8 @@ KKB_API void kkb_extremum_free(kkb_extremum *extremum);
 KKB_API kkb_outcome kkb_extremum_outcome(const kkb_extremum *extremum);
 /* True whatever the outcome; an end may be infinite. */
 KKB_API void kkb_extremum_get_value(mpfr_ptr lo, mpfr_ptr hi, const kkb_extremum *extremum);
-/* The optimizers that cannot be told from the best, ascending; none unless it is KKB_CERTIFIED. */
+/* The optimizers that cannot be told from the best, ascending; none unless it is KKB_CERTIFIED.
+   Of a region, a curve or an endless repetition of them, one is given. */
 KKB_API size_t kkb_extremum_count(const kkb_extremum *extremum);
 /* A coordinate that does not matter is the whole line, and one that runs off is infinite at both
    ends. KKB_INVALID if there is no such optimizer or variable. */

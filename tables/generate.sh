@@ -197,6 +197,10 @@ END
         'maximum(lambda_m_alpha, k, y, x)' wspt_m_alpha m=2,3,5,10 alpha=1/2,3/4,1
     optimum optimum-wsept-at 'The minimum of wsept_at' 'Corollary 3.' \
         'minimum(wsept_at, alpha)' wsept_opt Delta=0..2:1/4
+    optimum optimum-min-max 'The best α, from lambda_L alone' \
+        'Corollary 3, as a minimum over α of a maximum over instances.' \
+        'minimum(1 + (maximum(lambda_L, s, x) - 1) max(1, alpha (1 + Delta)), alpha in [1/2, 1])' \
+        wsept_opt Delta=0,1/4,1/2,3/4,1,2
 
     write_convergence
     write_figures

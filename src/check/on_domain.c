@@ -93,7 +93,7 @@ static kkb_status by_subdivision(obligation *q, long work, bool is_last)
     return is_decided(q) ? KKB_OK : by_proof(q, takes_rounded);
 }
 
-static void by_reduction(obligation *q, long work)
+static kkb_status by_reduction(obligation *q, long work)
 {
     kkb_budget budget = kkb_context_budget(q->link->context, work);
     kkb_context context = *q->link->context;
@@ -101,10 +101,14 @@ static void by_reduction(obligation *q, long work)
     kkb_problem p = {q->link->graph, &context, q->difference, .dimension = q->space.dimension};
     for (int i = 0; i < p.dimension; i++)
         p.domains[i] = q->domains->items[i];
-    const char *how =
-        kkb_may_have_holes(p.graph, p.node) ? NULL : kkb_prove_reduced(&p, q->link->relation);
+    kkb_witness point = {0};
+    kkb_verdict ignored;
+    const char *how = kkb_may_have_holes(p.graph, p.node)
+                          ? NULL
+                          : kkb_prove_reduced(&point, &p, q->link->relation);
     if (how)
         decide(q, KKB_PROVED, how);
+    return !how && point.at[0] ? kkb_try_point(&ignored, q, &point) : KKB_OK;
 }
 
 static kkb_status try_failure(obligation *q)
@@ -292,7 +296,7 @@ static kkb_status take_turns(obligation *q)
         if (!is_decided(q))
             KKB_TRY(by_covering(q, turns[i][1]));
         if (!is_decided(q))
-            by_reduction(q, turns[i][0]);
+            KKB_TRY(by_reduction(q, turns[i][0]));
     }
     if (!is_decided(q))
         KKB_TRY(by_subdivision(q, WORK, true));

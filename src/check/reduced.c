@@ -1,6 +1,5 @@
 #include "check/reduced.h"
 
-#include "check/prove.h"
 #include "formula/build.h"
 #include "solve/reduce/symmetry.h"
 
@@ -33,20 +32,19 @@ static bool has_inner_points(const kkb_problem *p, int first_inner)
     return has;
 }
 
-static bool holds(const kkb_problem *p, kkb_signs relation)
+static bool holds(kkb_witness *witness, const kkb_problem *p, kkb_signs relation)
 {
     kkb_space space;
-    kkb_witness ignored;
     bool is_proved = kkb_problem_space(&space, p);
     const kkb_node *node = is_proved ? kkb_space_chart(&space, p->node) : NULL;
     is_proved = is_proved && node->op != KKB_OP_TOO_LARGE &&
-                kkb_prove_defined(&ignored, &space, node) == KKB_HOLDS &&
-                kkb_prove(&ignored, &space, (kkb_condition){node, relation}) == KKB_HOLDS;
+                kkb_prove_defined(witness, &space, node) == KKB_HOLDS &&
+                kkb_prove(witness, &space, (kkb_condition){node, relation}) == KKB_HOLDS;
     kkb_space_clear(&space);
     return is_proved;
 }
 
-static bool holds_by_symmetry(const kkb_problem *p, kkb_signs relation)
+static bool holds_by_symmetry(kkb_witness *witness, const kkb_problem *p, kkb_signs relation)
 {
     kkb_symmetry s = {0};
     bool is_proved = false;
@@ -56,7 +54,7 @@ static bool holds_by_symmetry(const kkb_problem *p, kkb_signs relation)
         int count = kkb_cross_sections(sections, &is_exact, p, &s);
         is_proved = count > 0;
         for (int j = 0; j < count && is_proved; j++)
-            is_proved = holds(&sections[j], relation);
+            is_proved = holds(witness, &sections[j], relation);
     }
     return is_proved;
 }
@@ -111,16 +109,16 @@ static bool flatten(kkb_problem *p, kkb_signs relation)
     return true;
 }
 
-const char *kkb_prove_reduced(const kkb_problem *p, kkb_signs relation)
+const char *kkb_prove_reduced(kkb_witness *witness, const kkb_problem *p, kkb_signs relation)
 {
     kkb_problem flat = *p;
     while (flatten(&flat, relation)) {
     }
     if (!has_inner_points(&flat, p->dimension))
         return NULL;
-    if (holds_by_symmetry(&flat, relation))
+    if (holds_by_symmetry(witness, &flat, relation))
         return "by symmetry, and bounds with one variable fixed";
-    return flat.dimension > p->dimension && holds(&flat, relation)
+    return flat.dimension > p->dimension && holds(witness, &flat, relation)
                ? "by bounds at every point of the inner search"
                : NULL;
 }

@@ -106,6 +106,14 @@ void kkb_interval_narrow(kkb_interval *x, const kkb_interval *other)
     mpfr_min(x->hi, x->hi, other->hi, MPFR_RNDU);
 }
 
+void kkb_lower_to(mpfr_t bound, mpfr_srcptr x)
+{
+    if (!mpfr_less_p(x, bound))
+        return;
+    mpfr_set_prec(bound, KKB_MAX(mpfr_get_prec(bound), mpfr_get_prec(x)));
+    mpfr_set(bound, x, MPFR_RNDN); /* exact */
+}
+
 void kkb_interval_limit(kkb_interval *x, kkb_regularity regularity)
 {
     x->regularity = KKB_MIN(x->regularity, regularity);

@@ -48,6 +48,8 @@ void kkb_interval_close_above(kkb_interval *out, int ternary);
 /* Intersects x with another enclosure of the same values. If they do not meet, there are no values,
    and x stays as it is. */
 void kkb_interval_narrow(kkb_interval *x, const kkb_interval *other);
+/* Lowers a bound to x if that is less. It gains the precision to stay exact. */
+void kkb_lower_to(mpfr_t bound, mpfr_srcptr x);
 /* Lowers the regularity to at most this. */
 void kkb_interval_limit(kkb_interval *x, kkb_regularity regularity);
 

@@ -70,11 +70,12 @@ static const struct {
     /* A small integer domain is walked. The maximum is k/4; the equality fails at one point. */
     {"maximum(k x(1-x), x in [0, 1]) <= 5/4 over k in integers [2, 5]", KKB_PROVED, "", "covering"},
     {"maximum(k sin(x), x in [0, 1]) <= 5 over k in integers [2, 5]", KKB_PROVED, "",
-     "point by point"},
+     "inner search"},
     {"maximum(k x(1-x), x in [0, 1]) = k/4 + if(8j + k = 36, 1, 0) over j in integers [-3, 4], k "
      "in integers [1, 8]",
      KKB_REFUTED, "", "j = 4, k = 4"},
-    {"sin(k)^2 + cos(k)^2 = 1 over k in integers [0, 3]", KKB_AGREES, "", "point by point"},
+    {"sin(k)^2 + cos(k)^2 = 1 over k in integers [0, 3]", KKB_PROVED, "", "identity"},
+    {"sin(2k) = 2 sin(k) cos(k) over k in integers [0, 3]", KKB_AGREES, "", "point by point"},
     {"k^2 >= k over k in integers [0, inf)", KKB_PROVED, "", ""},
     {"k^2 >= k over k in [0, inf)", KKB_REFUTED, "", ""},
     {"y <= x over x in [0, 1], y in [0, x]", KKB_PROVED, "", ""},
@@ -84,7 +85,8 @@ static const struct {
     /* The maximum is a^2/4 only while a/2 is in the search's domain. */
     {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2]", KKB_PROVED, "", "covering"},
     {"maximum(exp(a) x(2-x), x in [0, 2]) = exp(a) over a in [0, 2]", KKB_PROVED, "", "covering"},
-    {"maximum(sin(x) + a, x in [0, 1]) = sin(1) + a over a in [0, 2]", KKB_AGREES, "",
+    {"maximum(sin(x) + a, x in [0, 1]) = sin(1) + a over a in [0, 2]", KKB_PROVED, "", "identity"},
+    {"maximum(a x - exp(x), x in [0, 1]) = a ln(a) - a over a in [3/2, 2]", KKB_AGREES, "",
      "sample points"},
     {"maximum(x(a-x), x in [0, 1]) = a^2/4 over a in [0, 2.000001]", KKB_REFUTED, "",
      "a = 2.000000"},
@@ -141,7 +143,40 @@ static const struct {
     {"root(x^2 = maximum(y(4 - y), y in [0, 4]), x in [0, 3]) ~ 2.000", KKB_PROVED, "", ""},
     {"root(cos(x) = x, x in [0, 1]) ~ 0.739085133215", KKB_PROVED, "", ""},
     {"maximum(x(c - x), x in [0, 1]) <= c^2/4 over c in [0, 1]", KKB_PROVED, "", "covering"},
-    {"maximum(sin(c x), x in [0, 1]) <= c over c in [0, 1]", KKB_NOT_DECIDED, "", "sample"},
+    {"maximum(sin(c x), x in [0, 1]) <= c over c in [0, 1]", KKB_PROVED, "", "inner search"},
+};
+
+/* Transcendental claims that are tight, or reach far out. Each has a false neighbour. */
+static const struct {
+    const char *claim, *neighbour, *over;
+} inequalities[] = {
+    {"exp(x) - 1 <= x exp(x)", "exp(x) - 1 <= (x - 1/10^9) exp(x)", "x in (-inf, inf)"},
+    {"(n + 1/2) ln(1 + 1/n) < 1 + 1/(12n) - 1/(12(n + 1))",
+     "(n + 1/2) ln(1 + 1/n) < 1 + 1/(12.001n(n + 1))", "n in [2, inf)"},
+    {"(n + 1/2) ln(1 + 1/n) > 1 + 1/(12n + 1) - 1/(12n + 13)",
+     "(n + 1/2) ln(1 + 1/n) > 1 + 1/(12n(n + 1))", "n in integers [1, inf)"},
+    {"ln(1 + exp(x)) - x <= exp(-x)", "ln(1 + exp(x)) - x <= 0.999 exp(-x)", "x in [0, inf)"},
+    {"log2(2x + 1) - log2(x + 1) < 1", "log2(2x + 1) - log2(x + 1) < 0.9999", "x in [0, inf)"},
+    {"ln(x + y) <= ln(x) + ln(y) + 1", "1.5 ln(x + y) <= ln(x) + ln(y) + 5",
+     "x in [1, inf), y in [1, inf)"},
+    {"cos(x) <= 1 - x^2/2 + x^4/24", "cos(x) <= 1 - x^2/2 + x^4/24.001", "x in (-inf, inf)"},
+    {"sin(y)/sin(x) > 0", "sin(1.6y)/sin(x) > 0", "y in (0, 2), x in (0, y)"},
+    {"1 - (1 - z/k)^k >= (1 - 1/e) z", "1 - (1 - z/k)^k >= 0.6322 z",
+     "z in [0, 1], k in integers [1, inf)"},
+    {"(1 + x)^r >= 1 + r x", "(1 + x)^(r - 1/100) >= 1 + (r - 1/100) x",
+     "x in (-1, inf), r in [1, inf)"},
+    {"sin(x) + sin(y) <= 2 sin((x + y)/2)", "sin(x) + sin(y) < 2 sin((x + y)/2)",
+     "x in [0, 3], y in [0, 3]"},
+    {"x ln(x/y) >= x - y", "x ln(x/y) >= 1.0001(x - y)", "x in (0, inf), y in (0, inf)"},
+    {"x y <= exp(x) + y ln(y) - y", "x y <= exp(x) + y ln(y) - 1.0001 y",
+     "x in (-inf, inf), y in (0, inf)"},
+    {"abs(exp(x) - 1 - x - x^2/2 - x^3/6 - x^4/24 - x^5/120 - x^6/720) <= 5.8/10^15",
+     "abs(exp(x) - 1 - x - x^2/2 - x^3/6 - x^4/24 - x^5/120 - x^6/720) <= 5.797/10^15",
+     "x in [-1/32, 1/32]"},
+    {"maximum(a x - exp(x), x in [-5, 5]) >= -1", "maximum(a x - exp(x), x in [-5, 5]) > -1",
+     "a in [1/2, 3]"},
+    {"maximum(x exp(-a x), x in [0, inf)) <= 0.368/a",
+     "maximum(x exp(-a x), x in [0, inf)) <= 0.367/a", "a in [1, inf)"},
 };
 
 static kkb_status check(kkb_finding *out, const char *claim, kkb_error *error)
@@ -164,6 +199,22 @@ static kkb_status check(kkb_finding *out, const char *claim, kkb_error *error)
     kkb_sheet_clear(&sheet);
     return status;
 }
+
+START_TEST(an_inequality_is_proved_and_its_neighbour_refuted)
+{
+    kkb_finding finding = {0};
+    kkb_buffer claim = {0};
+    kkb_error error;
+    kkb_put_format(&claim, "%s over %s",
+                   _i % 2 ? inequalities[_i / 2].neighbour : inequalities[_i / 2].claim,
+                   inequalities[_i / 2].over);
+    REQUIRE(check(&finding, claim.data, &error) == KKB_OK, "%s", error.message);
+    REQUIRE(finding.verdict == (_i % 2 ? KKB_REFUTED : KKB_PROVED), "%s: %s", claim.data,
+            kkb_verdict_name(finding.verdict));
+    kkb_buffer_clear(&claim);
+    kkb_finding_clear(&finding);
+}
+END_TEST
 
 START_TEST(a_claim_gets_its_verdict)
 {
@@ -204,6 +255,8 @@ END_TEST
 Suite *check_claim_suite(void)
 {
     Suite *suite = TEST_SUITE("check/claim", NULL);
+    test_suite_loop(suite, an_inequality_is_proved_and_its_neighbour_refuted,
+                    2 * KKB_COUNT(inequalities));
     test_suite_loop(suite, a_claim_gets_its_verdict, KKB_COUNT(claims));
     return test_suite_loop(suite, an_undefined_point_is_a_failure, KKB_COUNT(undefined));
 }

@@ -19,6 +19,25 @@ START_TEST(a_width_that_overflows_or_underflows_is_still_bounded)
 }
 END_TEST
 
+START_TEST(an_intersection_holds_ends_that_are_finer_than_its_own)
+{
+    kkb_interval x;
+    kkb_interval thirds;
+    mpq_t q;
+    mpq_init(q);
+    mpq_set_ui(q, 1, 3);
+    kkb_interval_init(&x, 8);
+    kkb_interval_init(&thirds, 200);
+    kkb_interval_set_q(&thirds, q);
+    kkb_interval_narrow(&x, &thirds);
+    ck_assert(mpfr_cmp_q(x.lo, q) < 0 && mpfr_cmp_q(x.hi, q) > 0 &&
+              kkb_interval_width_exponent(&x) < -6);
+    kkb_interval_clear(&x);
+    kkb_interval_clear(&thirds);
+    mpq_clear(q);
+}
+END_TEST
+
 static const struct {
     long exponent;
     kkb_rounding mode;
@@ -63,7 +82,8 @@ END_TEST
 Suite *number_outward_suite(void)
 {
     Suite *suite =
-        TEST_SUITE("number/outward", a_width_that_overflows_or_underflows_is_still_bounded);
+        TEST_SUITE("number/outward", a_width_that_overflows_or_underflows_is_still_bounded,
+                   an_intersection_holds_ends_that_are_finer_than_its_own);
 #ifdef KKB_HAS_BALLS
     test_suite_loop(suite, a_ball_holds_ends_that_are_finer_than_its_unit, 2);
 #endif

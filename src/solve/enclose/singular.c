@@ -20,12 +20,12 @@ static void include_faces(kkb_interval *range, kkb_space *space, const kkb_node 
         const kkb_interval *value = kkb_enclose(space->tape, face);
         if (value->regularity == KKB_NOWHERE)
             continue;
-        mpfr_t upper;
-        mpfr_init2(upper, mpfr_get_prec(value->hi));
-        mpfr_set(upper, value->hi, MPFR_RNDN); /* exact */
-        kkb_singular_bound(upper, space, face, box, axes & ~kkb_bit(i), range->hi);
-        mpfr_max(range->hi, range->hi, upper, MPFR_RNDU);
-        mpfr_clear(upper);
+        kkb_interval own;
+        kkb_interval_init(&own, 63);
+        kkb_interval_copy(&own, value);
+        kkb_singular_bound(own.hi, space, face, box, axes & ~kkb_bit(i), range->hi);
+        kkb_interval_hull(range, range, &own);
+        kkb_interval_clear(&own);
     }
 }
 
@@ -49,13 +49,13 @@ void kkb_singular_bound(mpfr_t upper, kkb_space *space, const kkb_node *node, co
             continue;
         kkb_asymptotic_enclose(&range, &facts, space, node, box, i, kkb_singular_end(box, i));
         include_faces(&range, space, node, box, kkb_bit(i));
-        mpfr_min(upper, upper, range.hi, MPFR_RNDU);
+        kkb_lower_to(upper, range.hi);
     }
     axes = corner_axes(box, axes, upper);
     if (axes && mpfr_greater_p(upper, enough)) {
         kkb_corner_enclose(&range, space, node, box, axes, enough);
         include_faces(&range, space, node, box, axes);
-        mpfr_min(upper, upper, range.hi, MPFR_RNDU);
+        kkb_lower_to(upper, range.hi);
     }
     kkb_interval_clear(&range);
 }

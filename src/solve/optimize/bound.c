@@ -34,7 +34,7 @@ static unsigned wide_axes(const kkb_branch_and_bound *bb, const kkb_candidate *c
 /* Lowers the bound. Returns whether the candidate can still hold a maximizer. */
 static bool cap(const kkb_branch_and_bound *bb, kkb_candidate *c, const mpfr_t upper)
 {
-    mpfr_min(c->upper, c->upper, upper, MPFR_RNDU);
+    kkb_lower_to(c->upper, upper);
     return mpfr_greaterequal_p(c->upper, bb->lower);
 }
 

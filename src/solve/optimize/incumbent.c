@@ -55,7 +55,7 @@ static void cap_exactly(kkb_space *space, kkb_candidate *c, const kkb_box *point
     const kkb_interval *value = kkb_enclose(
         space->point_tape, kkb_space_at(space, c->stratum->objective.value, point, ~0U));
     if (value->regularity >= KKB_DEFINED)
-        mpfr_min(c->upper, c->upper, value->hi, MPFR_RNDU);
+        kkb_lower_to(c->upper, value->hi);
 }
 
 /* Next to an open end the supremum may be a limit, so the point goes much closer to it. */

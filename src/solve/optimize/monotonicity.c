@@ -1,7 +1,6 @@
 /* Optimizers where Newton's method does not apply: at a cusp, or at an end where the formula is
    singular, such as infinity. However deep the search, a last box far out also holds every huge
    finite value, so all rests on the sign of the slope on the way. */
-#include "base/memory.h"
 #include "formula/build.h"
 #include "formula/derivative.h"
 #include "solve/enclose/asymptotic.h"
@@ -91,8 +90,7 @@ static void cap_by_limit(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, b
     kkb_interval limit;
     kkb_interval_init(&limit, 63);
     kkb_limit_enclose(&limit, r.space, c->stratum->objective.value, r.box, axis, upward);
-    mpfr_prec_round(c->upper, KKB_MAX(mpfr_get_prec(limit.hi), mpfr_get_prec(c->upper)), MPFR_RNDN);
-    mpfr_min(c->upper, c->upper, limit.hi, MPFR_RNDN); /* both are exact */
+    kkb_lower_to(c->upper, limit.hi);
     kkb_interval_clear(&limit);
 }
 

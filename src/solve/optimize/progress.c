@@ -97,7 +97,8 @@ kkb_obstacle kkb_find_obstacle(kkb_branch_and_bound *bb)
         if (bb->queue.items[i]->is_singular && mpfr_equal_p(bb->queue.items[i]->upper, best->upper))
             best = bb->queue.items[i];
     bool is_curve = __builtin_popcount(best->wide) > 1;
-    const char *kind = !bb->queue.count ? "a tie that no number of digits breaks"
+    const char *kind = mpfr_inf_p(best->upper) && is_fine(bb, best) ? "a pole"
+                       : !bb->queue.count ? "a tie that no number of digits breaks"
                        : !is_fine(bb, best) || !is_curve
                            ? "too many local optima, or bounds that are too loose,"
                        : is_spreading(bb, best) ? "a ridge"

@@ -72,7 +72,7 @@ static void lower_bound_by(kkb_space *space, kkb_candidate *c, kkb_equation *rel
     const kkb_interval *plain = kkb_enclose(space->tape, relaxed->value);
     if (plain->regularity < KKB_DEFINED)
         return;
-    mpfr_min(c->upper, c->upper, plain->hi, MPFR_RNDU);
+    kkb_lower_to(c->upper, plain->hi);
     const kkb_node *slopes[KKB_MAX_DIMENSION];
     for (int i = 0; i < space->dimension; i++)
         slopes[i] = kkb_equation_slope(relaxed, space, i);
@@ -80,7 +80,7 @@ static void lower_bound_by(kkb_space *space, kkb_candidate *c, kkb_equation *rel
     kkb_interval_init(&range, kkb_tape_precision(space->point_tape));
     kkb_mean_value_form(&range, (long[KKB_MAX_DIMENSION]){0}, space, relaxed->value, slopes);
     if (range.regularity >= KKB_DEFINED)
-        mpfr_min(c->upper, c->upper, range.hi, MPFR_RNDU);
+        kkb_lower_to(c->upper, range.hi);
     kkb_interval_clear(&range);
 }
 

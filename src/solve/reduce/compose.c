@@ -6,6 +6,7 @@
 #include "formula/build.h"
 #include "formula/derivative.h"
 #include "solve/algebra/term_signs.h"
+#include "solve/enclose/switch.h"
 #include "solve/reduce/composition.h"
 #include "solve/sign/laws.h"
 
@@ -52,7 +53,8 @@ static bool is_continuous(const kkb_problem *p)
                         kkb_algebraic_signs(&algebra, order.s, &space.whole, order.accepted),
                         order.accepted);
         }
-        holds = holds && kkb_is_regular(&algebra, node, &space.whole, KKB_DEFINED);
+        holds = holds && kkb_is_regular(&algebra, node, &space.whole, KKB_DEFINED) &&
+                !kkb_may_jump(&space, node);
     }
     kkb_algebra_clear(&algebra);
     kkb_space_clear(&space);
@@ -208,6 +210,7 @@ bool kkb_solve_by_parts(kkb_optimum *out, const kkb_problem *p, const kkb_decomp
     for (int i = 0; i < d->count; i++) {
         c.ranges[i] = (kkb_range){kkb_subproblem(p, d->parts[i].formula, d->parts[i].variables),
                                   .best_end = -1, .axis = -1};
+        c.ranges[i].problem.is_part = d->has_ridges;
         kkb_optimum_init(&c.ranges[i].ends[0]);
         kkb_optimum_init(&c.ranges[i].ends[1]);
     }

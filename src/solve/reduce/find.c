@@ -18,7 +18,8 @@ enum {
 typedef struct {
     kkb_watcher watcher;
     const kkb_problem *p;
-    kkb_optimum best; /* what the reductions have found */
+    const kkb_interval *known; /* what branch and bound has found, while it waits; or NULL */
+    kkb_optimum best;          /* what the reductions have found */
     bool has_tried_structure, has_tried_slices, has_tried_algebra;
 } attempt;
 
@@ -27,9 +28,17 @@ static bool is_closed(const kkb_optimum *optimum)
     return optimum->outcome != KKB_NOT_CLOSED;
 }
 
+/* Branch and bound knows nothing of the reductions, so this is a check of both. */
+static bool meets(const kkb_interval *x, const kkb_interval *y)
+{
+    return mpfr_lessequal_p(x->lo, y->hi) && mpfr_lessequal_p(y->lo, x->hi);
+}
+
 /* Clears `other`, which is kept if it says more. Returns whether the search is closed. */
 static bool offer(attempt *a, kkb_optimum *other, bool found)
 {
+    found =
+        found && (!a->known || other->outcome == KKB_UNBOUNDED || meets(a->known, &other->value));
     if (found && (is_closed(other) || !a->best.is_value_known))
         kkb_optimum_swap(&a->best, other);
     kkb_optimum_clear(other);
@@ -116,6 +125,7 @@ static bool by_algebra(attempt *a, const kkb_progress *progress)
 static bool step_in(kkb_watcher *watcher, const kkb_progress *progress)
 {
     attempt *a = (attempt *)watcher;
+    a->known = progress->value;
     if (!a->has_tried_structure && by_structure(a))
         return true;
     if (progress->is_over && by_period(a, FEW_PERIODS))

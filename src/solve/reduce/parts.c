@@ -281,32 +281,42 @@ static bool is_positive(const kkb_node *domain)
     return lo && mpq_sgn(lo) >= (domain->tag & KKB_OPEN_LO ? 0 : 1);
 }
 
-/* The symmetry moves x to 1 or 0, and y to the invariant. */
-bool kkb_find_invariant(kkb_decomposition *out, const kkb_problem *p)
+/* The symmetry moves one variable to 1 or 0, and with it the other to the invariant. The one that
+   is fixed must be positive if it is scaled. */
+static bool take_invariant(kkb_decomposition *out, const kkb_problem *p, const kkb_symmetry *s,
+                           int fixed, int other)
 {
     kkb_graph *g = p->graph;
-    if (p->node->height <= 2) /* it is its own invariant */
+    const kkb_node *x = p->domains[fixed]->args[0];
+    const kkb_node *y = p->domains[other]->args[0];
+    bool scales_x = s->scaled & kkb_bit(fixed);
+    bool scales_y = s->scaled & kkb_bit(other);
+    bool is_opposed = s->weights[fixed] != s->weights[other];
+    if (scales_x && !is_positive(p->domains[fixed]))
+        return false;
+    const kkb_node *move =
+        scales_x == scales_y ? x : kkb_apply(g, scales_x ? KKB_OP_LOG : KKB_OP_EXP, x);
+    kkb_op op =
+        scales_y ? (is_opposed ? KKB_OP_MUL : KKB_OP_DIV) : (is_opposed ? KKB_OP_ADD : KKB_OP_SUB);
+    start(out, p);
+    const kkb_node *to[] = {kkb_integer(g, scales_x),
+                            add_part(out, p, kkb_apply2(g, op, y, move), s->moved)};
+    out->outer = kkb_substitute(g, p->node, (const kkb_node *[]){x, y}, to, 2);
+    out->has_ridges = true;
+    return true;
+}
+
+bool kkb_find_invariant(kkb_decomposition *out, const kkb_problem *p)
+{
+    if (p->is_part) /* it may be an invariant itself */
         return false;
     for (kkb_symmetry s = {0}; kkb_next_symmetry(&s, p);) {
-        int first = s.lead;
         int second = __builtin_ctz(s.moved & (s.moved - 1));
-        bool is_scaling = s.scaled;
-        bool is_opposed = s.weights[second] < 0;
-        bool swaps = is_scaling && !is_positive(p->domains[first]);
-        const kkb_node *x = p->domains[swaps ? second : first];
-        const kkb_node *y = p->domains[swaps ? first : second];
-        if (!s.keeps_value || __builtin_popcount(s.moved) != 2 || (is_scaling && !is_positive(x)) ||
-            kkb_tied_variables(p, s.moved) != s.moved)
-            continue;
-        kkb_op op = is_scaling ? (is_opposed ? KKB_OP_MUL : KKB_OP_DIV)
-                               : (is_opposed ? KKB_OP_ADD : KKB_OP_SUB);
-        start(out, p);
-        const kkb_node *from[] = {x->args[0], y->args[0]};
-        const kkb_node *to[] = {kkb_integer(g, is_scaling),
-                                add_part(out, p, kkb_apply2(g, op, from[1], from[0]), s.moved)};
-        out->outer = kkb_substitute(g, p->node, from, to, 2);
-        out->has_ridges = true;
-        return true;
+        if (s.keeps_value && __builtin_popcount(s.moved) == 2 &&
+            kkb_tied_variables(p, s.moved) == s.moved &&
+            (take_invariant(out, p, &s, s.lead, second) ||
+             take_invariant(out, p, &s, second, s.lead)))
+            return true;
     }
     return false;
 }

@@ -24,7 +24,7 @@ typedef bool kkb_decomposer(kkb_decomposition *out, const kkb_problem *p);
 kkb_decomposer kkb_find_separate_parts;
 /* One part that holds all occurrences of several variables, or of one inside a wave. */
 kkb_decomposer kkb_find_inner_part;
-/* The sum, difference, product or quotient of two variables, if only that matters. */
+/* What a symmetry of the formula keeps of two variables, such as their quotient. */
 kkb_decomposer kkb_find_invariant;
 
 #endif

@@ -75,6 +75,9 @@ static const kkb_node *one_period(const kkb_problem *p, const kkb_node *domain,
     if (has_lo && has_hi &&
         !kkb_constant_is(g, p->context, kkb_sub(g, kkb_sub(g, hi, lo), length), KKB_POSITIVE))
         return NULL;
+    if (has_lo && has_hi && !bits) /* it may be too short for a period to start at a multiple */
+        return kkb_domain(g, domain->args[0], lo, kkb_add(g, lo, period),
+                          domain->tag & KKB_OPEN_LO);
     const kkb_node *start = kkb_integer(g, 0);
     kkb_signs inside = domain->tag & KKB_OPEN_LO ? KKB_NEGATIVE : KKB_NONPOSITIVE;
     if (has_lo && !kkb_constant_is(g, p->context, lo, inside))

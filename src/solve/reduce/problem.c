@@ -37,7 +37,7 @@ kkb_problem kkb_subproblem(const kkb_problem *p, const kkb_node *node, unsigned 
     kkb_problem next = *p;
     next.node = node;
     next.dimension = 0;
-    next.is_outer = false;
+    next.is_outer = next.is_part = false;
     next.depth++;
     for (int i = 0; i < p->dimension; i++)
         if (variables & kkb_bit(i))

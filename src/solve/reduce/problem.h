@@ -15,6 +15,7 @@ struct kkb_problem {
     kkb_goal goal;
     bool wants_one; /* of its optimizers, as one place of a ridge */
     bool is_outer;  /* its variables stand for parts already */
+    bool is_part;   /* its formula is the inner part of a ridge */
     int depth;      /* how many reductions have led to it */
     kkb_status (*solve)(kkb_optimum *out, const kkb_problem *problem, kkb_error *error);
 };

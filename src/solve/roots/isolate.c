@@ -30,6 +30,7 @@ typedef struct {
     const kkb_node *simple; /* what is searched */
     kkb_goal goal;
     parts waiting, found;
+    bool has_stretch; /* the formula is zero on all of a part */
 } isolation;
 
 void kkb_roots_clear(kkb_roots *roots)
@@ -225,6 +226,7 @@ static void search_part(isolation *s, const kkb_box *box)
         return;
     long deepest =
         KKB_MIN(s->goal.bits + EXTRA_LEVELS + KKB_MAX(space->whole_exponents[0], 0), MAX_LEVEL);
+    s->has_stretch |= signs == KKB_ZERO && !space->integers;
     if ((signs == KKB_ZERO && !space->integers) || kkb_budget_is_spent(&space->budget) ||
         kkb_space_level(space, box, 0) >= deepest || s->found.count + s->waiting.count >= MAX_ROOTS)
         add(&s->found, box, false);
@@ -305,8 +307,7 @@ static void hand_over(kkb_roots *out, isolation *s)
         }
         if (!root.is_certified && !out->obstacle.text[0])
             out->obstacle =
-                kkb_obstacle_on(s->space, s->original, box,
-                                "a multiple root, a root at an end, or a stretch of roots");
+                kkb_obstacle_on(s->space, s->original, box, "a multiple root, or one at an end,");
         append(out, root);
         kkb_box_clear(box);
     }
@@ -328,6 +329,8 @@ void kkb_find_roots_in(kkb_roots *out, kkb_space *space, const kkb_node *node, k
         test_point(&s, &inside, inside.hi[0]);
     search_part(&s, &inside);
     search_waiting_parts(&s);
+    if (s.has_stretch)
+        out->obstacle = (kkb_obstacle){"a whole stretch of roots"};
     hand_over(out, &s);
     kkb_box_clear(&inside);
     kkb_algebra_clear(&s.algebra);

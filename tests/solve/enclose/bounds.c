@@ -1,7 +1,11 @@
-/* Bernstein bounds and asymptotic estimates, against exact values of random formulas. */
+/* Bernstein bounds, asymptotic estimates and Taylor models, against exact values. */
+#include "base/memory.h"
+#include "formula/derivative.h"
 #include "solve/enclose/asymptotic.h"
 #include "solve/enclose/bernstein.h"
+#include "solve/enclose/taylor.h"
 #include "support/grid.h"
+#include "support/problem.h"
 #include "support/sample.h"
 #include "support/suite.h"
 
@@ -90,9 +94,73 @@ START_TEST(an_asymptotic_estimate_holds_every_value_off_its_face)
 }
 END_TEST
 
+START_TEST(an_estimate_at_a_corner_holds_every_value_off_its_faces)
+{
+    test_random random = test_random_seeded(7);
+    kkb_interval range;
+    kkb_interval_init(&range, 63);
+    MPFR_DECL_INIT(never, MPFR_PREC_MIN);
+    mpfr_set_inf(never, -1);
+    int tried = 0;
+    for (int i = 0; i < 200; i++) {
+        test_grid s;
+        test_grid_begin(&s, &random, i % 2 ? TEST_RATIONAL : TEST_DISGUISED, "1/8");
+        const kkb_box *box = &s.space.whole;
+        if (kkb_narrow_axes(box, 3) == 3) {
+            kkb_signs signs = kkb_corner_enclose(&range, &s.space, s.charted, box, 3, never);
+            tried++;
+            while (test_grid_advance(&s))
+                REQUIRE(
+                    mpq_equal(s.at[0], kkb_singular_end(box, 0) ? box->hi[0] : box->lo[0]) ||
+                        mpq_equal(s.at[1], kkb_singular_end(box, 1) ? box->hi[1] : box->lo[1]) ||
+                        (test_interval_contains(&range, s.value) &&
+                         signs & kkb_signs_of(mpq_sgn(s.value))),
+                    "%s", kkb_buffer_text(&s.text));
+        }
+        test_grid_end(&s);
+    }
+    ck_assert_int_gt(tried, 100);
+    kkb_interval_clear(&range);
+}
+END_TEST
+
+/* Each is zero. */
+static const char *const disguises[] = {
+    "sin(x)^2 + cos(x)^2 - 1",     "exp(x) exp(-x) - 1",          "tan(atan(x)) - x",
+    "asin(x) + acos(x) - pi/2",    "log(x^3, 2) - 3 ln(x)/ln(2)", "cbrt(x - 1)^3 - x + 1",
+    "(1 + x)^x - exp(x ln(1 + x))"};
+
+START_TEST(a_taylor_model_sees_through_terms_that_cancel)
+{
+    test_problem p;
+    kkb_buffer text = {0};
+    mpq_t value;
+    mpq_init(value);
+    kkb_put_format(&text, "%s + (x - 1/4)^2/10^12", disguises[_i]);
+    test_problem_begin(&p, text.data, "1/4", "1/4 + 1/64");
+    kkb_space_load(p.space, p.space->tape, &p.space->whole, 191);
+    const kkb_node *derivatives[] = {
+        p.charted, kkb_derivative(p.space->graph, p.charted, p.space->coordinates[0])};
+    ck_assert(kkb_taylor_narrow(p.space, derivatives, 2, 0, 191));
+    for (int k = 0; k < 2; k++) {
+        const kkb_interval *range = kkb_enclose(p.space->tape, derivatives[k]);
+        mpq_set_ui(value, 0, 1);
+        ck_assert(test_interval_contains(range, value) && kkb_interval_size_exponent(range) < -42);
+        mpq_set_ui(value, 1, (k ? 32 : 4096) * 1000000000000UL);
+        ck_assert(test_interval_contains(range, value));
+    }
+    mpq_clear(value);
+    kkb_buffer_clear(&text);
+    test_problem_end(&p);
+}
+END_TEST
+
 Suite *solve_enclose_bounds_suite(void)
 {
-    return TEST_SUITE("solve/enclose/bounds",
-                      a_fraction_keeps_the_value_and_its_bernstein_form_bounds_it,
-                      an_asymptotic_estimate_holds_every_value_off_its_face);
+    Suite *suite = TEST_SUITE("solve/enclose/bounds",
+                              a_fraction_keeps_the_value_and_its_bernstein_form_bounds_it,
+                              an_asymptotic_estimate_holds_every_value_off_its_face,
+                              an_estimate_at_a_corner_holds_every_value_off_its_faces);
+    return test_suite_loop(suite, a_taylor_model_sees_through_terms_that_cancel,
+                           KKB_COUNT(disguises));
 }
