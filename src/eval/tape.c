@@ -148,6 +148,20 @@ static long cost_of(kkb_op op, const kkb_interval *y)
     return op >= KKB_OP_EXP && op <= KKB_OP_ATAN ? TRANSCENDENTAL : 1;
 }
 
+/* Intervals lose that a step function stays near its argument. */
+static void narrow_sawtooth(kkb_interval *value, const kkb_node *node, const kkb_node *step)
+{
+    kkb_interval tooth;
+    kkb_interval_init(&tooth, MPFR_PREC_MIN);
+    long halves = step->op == KKB_OP_ROUND                               ? 1
+                  : (step->op == KKB_OP_CEIL) == (step == node->args[0]) ? 2
+                                                                         : 0;
+    mpfr_set_si_2exp(tooth.lo, halves - 2, -1, MPFR_RNDN); /* both are exact */
+    mpfr_set_si_2exp(tooth.hi, halves, -1, MPFR_RNDN);
+    kkb_interval_narrow(value, &tooth);
+    kkb_interval_clear(&tooth);
+}
+
 static void enclose_operation(kkb_tape *tape, cell *c)
 {
     kkb_op op = c->node->op;
@@ -157,6 +171,8 @@ static void enclose_operation(kkb_tape *tape, cell *c)
     kkb_interval_apply(&c->value, c->node, x, y);
     if (op == KKB_OP_POW && !c->args[1]->is_constant && mpfr_sgn(x->lo) <= 0)
         kkb_interval_limit(&c->value, KKB_DEFINED);
+    if (op == KKB_OP_SUB && kkb_sawtooth_step(c->node))
+        narrow_sawtooth(&c->value, c->node, kkb_sawtooth_step(c->node));
     if (x == y && op == KKB_OP_SUB) {
         mpfr_set_zero(c->value.lo, 1);
         mpfr_set_zero(c->value.hi, 1);

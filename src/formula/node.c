@@ -229,6 +229,16 @@ bool kkb_is_kink(const kkb_node *node)
     return node->op >= KKB_OP_ABS && node->op <= KKB_OP_MAX;
 }
 
+const kkb_node *kkb_sawtooth_step(const kkb_node *node)
+{
+    for (int i = 0; i < 2 && node->op == KKB_OP_SUB; i++) {
+        const kkb_node *step = node->args[i];
+        if (step->op >= KKB_OP_FLOOR && step->op <= KKB_OP_ROUND && step->args[0] == node->args[!i])
+            return step;
+    }
+    return NULL;
+}
+
 bool kkb_is_guard(const kkb_node *node)
 {
     return node->op == KKB_OP_IF && node->args[2]->op == KKB_OP_UNDEFINED;

@@ -103,6 +103,8 @@ bool kkb_is_search(const kkb_node *node);
 bool kkb_is_switch(const kkb_node *node);
 /* ABS, MIN or MAX: the switches that are continuous. */
 bool kkb_is_kink(const kkb_node *node);
+/* For the difference of a step function and its own argument, the step function; else NULL. */
+const kkb_node *kkb_sawtooth_step(const kkb_node *node);
 /* An IF that is undefined where its condition fails. */
 bool kkb_is_guard(const kkb_node *node);
 /* KKB_LIMIT if the node is KKB_OP_TOO_LARGE. */

@@ -43,7 +43,8 @@ static const test_transcript transcripts[] = {
     {"maximize ceil(y)+0x --over 'x in [0, 1], y in [0, 2]' -d 2 -f csv", NULL, 0, "whole region"},
     /* The second branch is never taken, though no enclosure near 0 shows it. */
     {"minimize if(x^2/2<=x*x,1/x,1) --over 'x in [0, 1]' --time-limit 0.2", NULL, 3, "kkbound: "},
-    {"maximize -(x-y)^2 --over 'x in [0, 1], y in [0, 1]' --time-limit 0.05", NULL, 3, "kkbound: "},
+    {"maximize sin(x)+sin(x*sqrt(2)) --over 'x in [0, inf)' --time-limit 0.05", NULL, 3,
+     "kkbound: "},
     /* A bound that is past the limit on magnitude moves outward, but a value cannot. */
     {"maximize exp(10^8)(2-x^2) --over 'x in [-1, 1]' --sig 5", NULL, 2, "magnitude"},
     {"maximize exp(-10^8)(2-x^2) --over 'x in [-1, 1]' --sig 5", NULL, 2, "magnitude"},
@@ -79,10 +80,9 @@ static const test_transcript transcripts[] = {
     {"minimize rootn(x,n) --over 'n in integers [2, 5], x in [-8, 8]' -d 0 -f csv",
      "value,lower,upper,n,x,status\n-2,-2,-2,3,-8,certified\n", 0, NULL},
     /* More time is advised only where it ran out. */
-    {"maximize ceil(x)/(x+6) --over 'x in [0, inf)' --time-limit 100", NULL, 3,
+    {"maximize x*sin(x) --over 'x in (0, inf)' --time-limit 100", NULL, 3,
      "it met a tail that oscillates, or whose terms cancel, near x = inf; narrow"},
-    {"maximize 1/(1+cos(x)) --over 'x in [3, 4]' --time-limit 100", NULL, 3,
-     "it met a pole near x = 3.142; narrow"},
+    {"maximize 1/(1+cos(x)) --over 'x in [3, 4]' --time-limit 0.3", NULL, 3, "near x = 3.142"},
     {"maximize cos(x) --over 'x in (-inf, inf)' -d 1 -f csv",
      "value,lower,upper,x,status\n1.0,1.0,1.0,0.0,certified\n", 0, "one certified place"},
     {"eval 'argmax(cos(x), x in (-inf, inf))'", "", 3, "several optimizers"},

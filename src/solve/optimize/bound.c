@@ -227,6 +227,8 @@ static bool bound_without_slopes(kkb_branch_and_bound *bb, kkb_candidate *c, lon
     bool is_closed_by_bernstein = stratum->fraction &&
                                   (resolution <= NARROW_RESOLUTION || regularity != KKB_SMOOTH) &&
                                   kkb_bernstein_bound(c->upper, space, stratum->fraction, &c->box);
+    if (stratum->toothed)
+        kkb_bernstein_bound(c->upper, space, stratum->toothed, &c->box);
     /* A formula can be defined and still indeterminate, as x^x is at 0. */
     bool is_plain = regularity == KKB_SMOOTH ||
                     (regularity == KKB_DEFINED && stratum->switches.count) ||

@@ -265,12 +265,31 @@ static void add_equations(kkb_stratum *stratum, kkb_space *space)
     }
 }
 
+/* The objective with x - |x - floor(x)| for floor(x), and the like; NULL if it has no step. The
+   absolute value keeps the tooth, which lies in [0, 1], one atom. */
+static const kkb_fraction *fraction_with_teeth(const kkb_stratum *stratum, kkb_space *space)
+{
+    kkb_graph *g = space->graph;
+    const kkb_node *node = stratum->objective.value;
+    for (size_t i = 0; i < stratum->switches.count; i++) {
+        const kkb_node *step = stratum->switches.items[i];
+        if (step->op != KKB_OP_FLOOR && step->op != KKB_OP_CEIL)
+            continue;
+        const kkb_node *tooth = kkb_apply(g, KKB_OP_ABS, kkb_sub(g, step, step->args[0]));
+        const kkb_node *same =
+            (step->op == KKB_OP_CEIL ? kkb_add : kkb_sub)(g, step->args[0], tooth);
+        node = kkb_substitute(g, node, &step, &same, 1);
+    }
+    return node == stratum->objective.value ? NULL : kkb_fraction_of(space->ring, node);
+}
+
 void kkb_stratum_analyse(kkb_stratum *stratum, kkb_space *space)
 {
     if (stratum->is_analysed)
         return;
     stratum->is_analysed = true;
     stratum->fraction = kkb_fraction_of(space->ring, stratum->objective.value);
+    stratum->toothed = fraction_with_teeth(stratum, space);
     stratum->axes = kkb_constrained_axes(stratum, space);
     stratum->axes |= (stratum->switches.count ? kkb_space_axes : kkb_space_relevant_axes)(
         space, stratum->objective.value);

@@ -19,7 +19,8 @@ struct kkb_stratum {
     bool is_rational;   /* the objective is a rational function */
     bool is_analysed;   /* the fields below are filled in */
     const kkb_fraction *fraction;
-    unsigned axes; /* the coordinates that matter */
+    const kkb_fraction *toothed; /* the same with each step as its argument and a tooth, or NULL */
+    unsigned axes;               /* the coordinates that matter */
     /* The kinks, then the minors that say that the objective is stationary along them. */
     kkb_equation equations[KKB_MAX_EQUATIONS];
     unsigned columns[KKB_MAX_EQUATIONS]; /* the axes along which each minor moves */

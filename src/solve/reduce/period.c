@@ -56,6 +56,13 @@ static bool is_periodic(survey *s, const kkb_node *node)
     kkb_map_set(&s->seen, node, node);
     if (node->op >= KKB_OP_SIN && node->op <= KKB_OP_TAN && is_affine(s, node->args[0], 0))
         return add_frequency(s, node->args[0]);
+    const kkb_node *step = kkb_sawtooth_step(node);
+    if (step && is_affine(s, step->args[0], 0)) { /* a tie of `round` goes each way in turn */
+        kkb_graph *g = s->p->graph;
+        const kkb_node *half_turns =
+            kkb_mul(g, kkb_integer(g, step->op == KKB_OP_ROUND ? 1 : 2), step->args[0]);
+        return add_frequency(s, kkb_mul(g, kkb_leaf(g, KKB_OP_PI, 0), half_turns));
+    }
     bool holds = node->count;
     for (int i = 0; i < node->count && holds; i++)
         holds = is_periodic(s, node->args[i]);
@@ -88,6 +95,17 @@ static const kkb_node *one_period(const kkb_problem *p, const kkb_node *domain,
     return kkb_domain(g, domain->args[0], start, kkb_add(g, start, period), 0);
 }
 
+static const kkb_node *simplified(const kkb_problem *p, const kkb_node *constant)
+{
+    kkb_point *point = kkb_point_new(p->graph, p->context, constant, NULL);
+    mpq_t q;
+    mpq_init(q);
+    constant = kkb_point_rational(q, point) ? kkb_number(p->graph, q) : constant;
+    mpq_clear(q);
+    kkb_point_free(point);
+    return constant;
+}
+
 bool kkb_keep_one_period(kkb_problem *p, long bits)
 {
     kkb_graph *g = p->graph;
@@ -98,7 +116,7 @@ bool kkb_keep_one_period(kkb_problem *p, long bits)
         const kkb_node *domain = p->domains[i];
         if (!(domain->tag & KKB_INTEGERS) && kkb_tied_variables(p, kkb_bit(i)) == kkb_bit(i) &&
             is_periodic(&s, p->node) && s.frequency)
-            domain = one_period(p, domain, kkb_div(g, turn, s.frequency), bits);
+            domain = one_period(p, domain, simplified(p, kkb_div(g, turn, s.frequency)), bits);
         found |= domain && domain != p->domains[i];
         p->domains[i] = domain ? domain : p->domains[i];
         kkb_map_clear(&s.known);

@@ -92,6 +92,16 @@ static bool has_signs(kkb_algebra *algebra, const kkb_node *node, const kkb_box 
                             accepted);
 }
 
+/* The chart of an unbounded variable has its poles at ends that are open. */
+static bool is_variable(const kkb_space *space, const kkb_node *node, const kkb_box *box)
+{
+    for (int i = 0; i < space->dimension; i++)
+        if (node == space->values[i] && space->infinite_lo & space->infinite_hi & kkb_bit(i))
+            return mpq_cmp(box->lo[i], space->whole.lo[i]) >= 0 &&
+                   mpq_cmp(box->hi[i], space->whole.hi[i]) <= 0;
+    return false;
+}
+
 /* For an operation whose operands are regular. `edge` is KKB_ZERO if a radicand may reach zero. */
 static bool stays_regular(kkb_algebra *algebra, const kkb_node *node, const kkb_box *box,
                           kkb_signs edge)
@@ -103,7 +113,8 @@ static bool stays_regular(kkb_algebra *algebra, const kkb_node *node, const kkb_
     if (n && kkb_rational_is_integer(n))
         return mpq_sgn(n) >= 0 || has_signs(algebra, x[0], box, KKB_NONZERO);
     switch (node->op) {
-    case KKB_OP_DIV: return has_signs(algebra, x[1], box, KKB_NONZERO);
+    case KKB_OP_DIV:
+        return is_variable(algebra->space, node, box) || has_signs(algebra, x[1], box, KKB_NONZERO);
     case KKB_OP_POW:
         edge &= has_signs(algebra, x[1], box, KKB_POSITIVE) ? edge : 0;
         return has_signs(algebra, x[0], box, KKB_POSITIVE | edge);

@@ -113,6 +113,8 @@ static const problem minima[] = {
 static const problem ridges[] = {
     {"cos(x)", "x in (-inf, inf)", "1", {{NULL}}},
     {"sin(x) + cos(2x)", "x in (5, 10^30]", "9/8", {{NULL}}},
+    {"exp(floor(2x) - 2x)", "x in [1/3, inf)", "1", {{NULL}}},
+    {"sin(x y)", "x in (-inf, inf), y in (-inf, inf)", "1", {{NULL}}},
     {"-sin(1/x)", "x in (0, 1]", "1", {{NULL}}},
     {"(x + y + z)^2/(x^2 + y^2 + z^2)",
      "x in (0, inf), y in (0, inf), z in (0, inf)",
