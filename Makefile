@@ -31,7 +31,7 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
 LAYERS = base number \
          formula formula/lex formula/parse formula/sheet \
          eval eval/query \
-         solve/algebra solve/cover solve/enclose solve/decide \
+         solve/algebra solve/cover solve/enclose solve/asymptotic solve/decide \
          solve/sign solve/sieve solve/optimize solve/nested solve/roots solve/exact solve/reduce solve \
          check schedule/jobs schedule \
          report/format report/figure report/smtlib report \

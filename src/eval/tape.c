@@ -181,35 +181,18 @@ static void enclose_operation(kkb_tape *tape, cell *c)
         mpfr_set_zero(c->value.lo, 1);
 }
 
-/* Adds the parts of a search's formula that hold only outer variables, and may be undefined. The
-   search is undefined where they are, unless a branch hides them. Returns whether there is one. */
+/* Adds those outer parts of a search that may be undefined. Returns whether there is one. */
 static bool add_partial_parts(kkb_nodes *names, kkb_tape *tape, const kkb_node *search)
 {
     kkb_nodes parts = {0};
-    kkb_nodes partial = {0};
-    kkb_map is_inner = {0};
-    bool has_branch = false;
-    kkb_subformulas(&parts, search->args, 1);
-    for (size_t i = 0; i < parts.count; i++) {
-        const kkb_node *part = parts.items[i];
-        bool is_bound = kkb_is_search(part) || (part->op == KKB_OP_VARIABLE && part->tag > 0);
-        bool is_new = kkb_nodes_find(names, part) < 0;
-        for (int j = 0; j < part->count && !is_bound; j++)
-            is_bound = kkb_map_get(&is_inner, part->args[j]);
-        has_branch |= part->op == KKB_OP_IF && !kkb_is_guard(part);
-        if (is_bound)
-            kkb_map_set(&is_inner, part, part);
-        else if (part->has_variable && is_new && part->op >= KKB_OP_DIV &&
-                 kkb_enclose(tape, part)->regularity == KKB_PARTIAL)
-            kkb_nodes_push(&partial, part);
-    }
-    size_t count = has_branch ? 0 : partial.count;
-    for (size_t i = 0; i < count; i++)
-        kkb_nodes_push(names, partial.items[i]);
-    kkb_map_clear(&is_inner);
-    kkb_nodes_clear(&partial);
+    size_t before = names->count;
+    kkb_outer_parts(&parts, search);
+    for (size_t i = 0; i < parts.count; i++)
+        if (parts.items[i]->op >= KKB_OP_DIV &&
+            kkb_enclose(tape, parts.items[i])->regularity == KKB_PARTIAL)
+            kkb_nodes_add(names, parts.items[i]);
     kkb_nodes_clear(&parts);
-    return count;
+    return names->count > before;
 }
 
 /* It also fills in the cells of the search's slopes. */

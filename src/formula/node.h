@@ -123,6 +123,9 @@ void kkb_subformulas(kkb_nodes *out, const kkb_node *const *roots, size_t count)
 void kkb_free_variables(kkb_nodes *out, const kkb_node *node);
 bool kkb_depends_on(const kkb_node *node, const kkb_node *variable);
 bool kkb_is_constant(const kkb_node *node);
+/* Appends the parts of a search's formula that hold outer variables only. The search is undefined
+   wherever one of them is; so there are none if the formula has branches. */
+void kkb_outer_parts(kkb_nodes *out, const kkb_node *search);
 /* Whether a search inside it depends on a free variable. */
 bool kkb_has_varying_search(const kkb_node *node);
 

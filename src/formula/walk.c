@@ -85,6 +85,28 @@ bool kkb_is_constant(const kkb_node *node)
     return constant;
 }
 
+void kkb_outer_parts(kkb_nodes *out, const kkb_node *search)
+{
+    kkb_nodes parts = {0};
+    kkb_map is_inner = {0};
+    bool has_branch = false;
+    kkb_subformulas(&parts, search->args, 1);
+    for (size_t i = 0; i < parts.count; i++)
+        has_branch |= parts.items[i]->op == KKB_OP_IF && !kkb_is_guard(parts.items[i]);
+    for (size_t i = 0; i < parts.count && !has_branch; i++) {
+        const kkb_node *part = parts.items[i];
+        bool is_bound = kkb_is_search(part) || (part->op == KKB_OP_VARIABLE && part->tag > 0);
+        for (int j = 0; j < part->count && !is_bound; j++)
+            is_bound = kkb_map_get(&is_inner, part->args[j]);
+        if (is_bound)
+            kkb_map_set(&is_inner, part, part);
+        else if (part->has_variable && part->op != KKB_OP_UNDEFINED)
+            kkb_nodes_push(out, part);
+    }
+    kkb_map_clear(&is_inner);
+    kkb_nodes_clear(&parts);
+}
+
 bool kkb_has_varying_search(const kkb_node *node)
 {
     kkb_nodes parts = {0};

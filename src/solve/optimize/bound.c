@@ -3,9 +3,9 @@
 
 #include "base/memory.h"
 #include "formula/derivative.h"
+#include "solve/asymptotic/singular.h"
 #include "solve/enclose/bernstein.h"
 #include "solve/enclose/mean_value.h"
-#include "solve/enclose/singular.h"
 #include "solve/enclose/taylor.h"
 #include "solve/optimize/branch_and_bound.h"
 

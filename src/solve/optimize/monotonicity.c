@@ -3,7 +3,7 @@
    finite value, so all rests on the sign of the slope on the way. */
 #include "formula/build.h"
 #include "formula/derivative.h"
-#include "solve/enclose/asymptotic.h"
+#include "solve/asymptotic/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
 #include "solve/sign/signs.h"
 

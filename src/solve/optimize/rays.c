@@ -1,7 +1,7 @@
 /* The objective along a line in a candidate. An asymptotic estimate bounds its limit on a ray, and
  * suffers no cancellation as a point near the end does. */
 #include "formula/build.h"
-#include "solve/enclose/asymptotic.h"
+#include "solve/asymptotic/asymptotic.h"
 #include "solve/optimize/branch_and_bound.h"
 
 typedef struct {

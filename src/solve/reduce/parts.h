@@ -18,6 +18,12 @@ typedef struct {
     bool has_ridges; /* each value of a part stands for countless points */
 } kkb_decomposition;
 
+/* With no part yet. */
+void kkb_decomposition_start(kkb_decomposition *out, const kkb_problem *p);
+/* Returns what stands for the formula in the outer one. A bare variable stays. */
+const kkb_node *kkb_add_part(kkb_decomposition *out, const kkb_problem *p, const kkb_node *formula,
+                             unsigned variables);
+
 /* Each returns whether it has found one. */
 typedef bool kkb_decomposer(kkb_decomposition *out, const kkb_problem *p);
 /* The terms or factors of the formula, in groups. */

@@ -1,7 +1,7 @@
 /* Bernstein bounds, asymptotic estimates and Taylor models, against exact values. */
 #include "base/memory.h"
 #include "formula/derivative.h"
-#include "solve/enclose/asymptotic.h"
+#include "solve/asymptotic/asymptotic.h"
 #include "solve/enclose/bernstein.h"
 #include "solve/enclose/taylor.h"
 #include "support/grid.h"

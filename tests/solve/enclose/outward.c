@@ -1,6 +1,6 @@
 /* The enclosures' directed roundings, each where a bound is tight to its last bit. */
-#include "solve/enclose/asymptotic.h"
-#include "solve/enclose/jet.h"
+#include "solve/asymptotic/asymptotic.h"
+#include "solve/asymptotic/jet.h"
 #include "support/problem.h"
 #include "support/sample.h"
 #include "support/suite.h"

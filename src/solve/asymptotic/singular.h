@@ -1,6 +1,6 @@
 /* Upper bounds on a box that has a singularity at an end of some axes. */
-#ifndef KKB_SOLVE_ENCLOSE_SINGULAR_H
-#define KKB_SOLVE_ENCLOSE_SINGULAR_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_SINGULAR_H
+#define KKB_SOLVE_ASYMPTOTIC_SINGULAR_H
 
 #include "solve/enclose/space.h"
 

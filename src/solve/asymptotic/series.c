@@ -1,4 +1,4 @@
-#include "solve/enclose/series.h"
+#include "solve/asymptotic/series.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Logarithms whose leading terms cancel, as in log(2x + 1) - log(x) or log(1 + exp(x)) - x. */
-#ifndef KKB_SOLVE_ENCLOSE_LOGARITHMS_H
-#define KKB_SOLVE_ENCLOSE_LOGARITHMS_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_LOGARITHMS_H
+#define KKB_SOLVE_ASYMPTOTIC_LOGARITHMS_H
 
-#include "solve/enclose/estimate.h"
+#include "solve/asymptotic/estimate.h"
 
 /* Takes the size of each logarithm's argument out of it, and collects the terms in log u, for which
    `u` is a formula. Returns the estimate of the result if it says more than `rough`, else that. */

@@ -1,7 +1,7 @@
 /* The scale that growth is measured on, as a distance u < 1/4 falls to zero: products of powers of
    1/u, of its logarithm, and of the logarithm of that. */
-#ifndef KKB_SOLVE_ENCLOSE_SCALE_H
-#define KKB_SOLVE_ENCLOSE_SCALE_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_SCALE_H
+#define KKB_SOLVE_ASYMPTOTIC_SCALE_H
 
 #include "number/interval.h"
 

@@ -1,4 +1,4 @@
-#include "solve/enclose/logarithms.h"
+#include "solve/asymptotic/logarithms.h"
 
 #include "formula/build.h"
 #include "solve/algebra/normal.h"

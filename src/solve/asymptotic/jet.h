@@ -1,8 +1,8 @@
 /* Jets: the Taylor coefficients of a function g(v) that is analytic around [0, h]. Each is known
    exactly at 0 and enclosed on all of [0, h], and is computed only when it is asked for
    (docs/trust.md, "Series"). */
-#ifndef KKB_SOLVE_ENCLOSE_JET_H
-#define KKB_SOLVE_ENCLOSE_JET_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_JET_H
+#define KKB_SOLVE_ASYMPTOTIC_JET_H
 
 #include "solve/enclose/space.h"
 

@@ -1,11 +1,11 @@
-#include "solve/enclose/estimate.h"
+#include "solve/asymptotic/estimate.h"
 
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "formula/build.h"
 #include "number/word.h"
-#include "solve/enclose/series.h"
+#include "solve/asymptotic/series.h"
 
 enum { ONE = KKB_ORDER_ONE, MAX_EXPONENT = 1000 };
 

@@ -1,6 +1,6 @@
-#include "solve/enclose/singular.h"
+#include "solve/asymptotic/singular.h"
 
-#include "solve/enclose/asymptotic.h"
+#include "solve/asymptotic/asymptotic.h"
 
 enum { MOST_CORNER_AXES = 3 };
 

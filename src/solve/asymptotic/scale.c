@@ -1,4 +1,4 @@
-#include "solve/enclose/scale.h"
+#include "solve/asymptotic/scale.h"
 
 #include "base/memory.h"
 #include "number/word.h"

@@ -1,4 +1,4 @@
-#include "solve/enclose/jet.h"
+#include "solve/asymptotic/jet.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Bounds where plain intervals meet 0/0, inf/inf or 0 inf: next to a face of a box, to a corner, or
    to a zero of a divisor. The tape must be on the box. */
-#ifndef KKB_SOLVE_ENCLOSE_ASYMPTOTIC_H
-#define KKB_SOLVE_ENCLOSE_ASYMPTOTIC_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_ASYMPTOTIC_H
+#define KKB_SOLVE_ASYMPTOTIC_ASYMPTOTIC_H
 
 #include "solve/enclose/space.h"
 

@@ -1,10 +1,10 @@
 /* Asymptotic estimates: as a distance u falls to zero, a formula is enclosed as an order of growth
    times an interval. These are the rules for each operation; what u is, is up to the caller
    (docs/trust.md, "Asymptotic estimates"). */
-#ifndef KKB_SOLVE_ENCLOSE_ESTIMATE_H
-#define KKB_SOLVE_ENCLOSE_ESTIMATE_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_ESTIMATE_H
+#define KKB_SOLVE_ASYMPTOTIC_ESTIMATE_H
 
-#include "solve/enclose/scale.h"
+#include "solve/asymptotic/scale.h"
 #include "solve/enclose/space.h"
 
 /* The order times exp(exponent). */

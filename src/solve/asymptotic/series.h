@@ -2,10 +2,10 @@
    is u or a root of it and g is analytic. Other coordinates are parameters of g. Unlike an
    asymptotic estimate, this sees leading terms cancel, as in sqrt(x^2 + x) - x or (1 + 1/x)^x far
    out (docs/trust.md, "Series"). */
-#ifndef KKB_SOLVE_ENCLOSE_SERIES_H
-#define KKB_SOLVE_ENCLOSE_SERIES_H
+#ifndef KKB_SOLVE_ASYMPTOTIC_SERIES_H
+#define KKB_SOLVE_ASYMPTOTIC_SERIES_H
 
-#include "solve/enclose/jet.h"
+#include "solve/asymptotic/jet.h"
 
 enum { KKB_MAX_SERIES_INDEX = 6 };
 
