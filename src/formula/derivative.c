@@ -221,7 +221,7 @@ static const kkb_node *determinant(kkb_graph *g, const kkb_node *(*matrix)[KKB_M
 static const kkb_node *slope_of_implicit(kkb_graph *g, const kkb_node *node,
                                          const kkb_node *variable)
 {
-    const kkb_node *matrix[KKB_MAX_DIMENSION][KKB_MAX_DIMENSION];
+    const kkb_node *matrix[KKB_MAX_DIMENSION][KKB_MAX_DIMENSION] = {{NULL}};
     const kkb_node *unknowns[KKB_MAX_DIMENSION];
     const kkb_node *zero[KKB_MAX_DIMENSION];
     const kkb_node *const *equations = node->args[0]->args;

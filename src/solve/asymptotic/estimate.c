@@ -248,10 +248,32 @@ static const kkb_estimate *of_log(kkb_estimator *e, const kkb_node *node, const 
     return g ? sum(e, kkb_interval_add, g, apply(e, node, unit, &x->factor, &x->factor)) : NULL;
 }
 
+/* For x that may be undefined, which no size may hold: x >= c L gives exp(x) >= u^-c, and x <= -c L
+   gives exp(x) <= u^c. */
+static const kkb_estimate *as_power(kkb_estimator *e, const kkb_estimate *x)
+{
+    enum { MOST = 24 };
+    const kkb_interval *c = kkb_factor_at(e, x, (kkb_magnitude){{{0, ONE}}, NULL});
+    bool rises = mpfr_sgn(c->lo) > 0;
+    long n = 0;
+    while (n < MOST && (rises ? mpfr_cmp_si(c->lo, n + 1) >= 0 : mpfr_cmp_si(c->hi, -n - 1) <= 0))
+        n++;
+    kkb_interval *factor = ratio(e, 1, 1);
+    if (rises)
+        mpfr_set_inf(factor->hi, 1);
+    else
+        mpfr_set_zero(factor->lo, 1);
+    factor->regularity = x->factor.regularity;
+    return n ? kkb_estimate_new(e, (kkb_magnitude){{{(rises ? n : -n) * ONE}}, NULL}, factor)
+             : NULL;
+}
+
 static const kkb_estimate *of_exp(kkb_estimator *e, const kkb_node *node, const kkb_estimate *x)
 {
-    if (x->factor.regularity < KKB_DEFINED || kkb_interval_is_bounded(kkb_estimate_range(e, x)))
+    if (kkb_interval_is_bounded(kkb_estimate_range(e, x)))
         return NULL;
+    if (x->factor.regularity < KKB_DEFINED)
+        return as_power(e, x);
     return kkb_estimate_new(e, (kkb_magnitude){{{0}}, node->args[0]}, ratio(e, 1, 1));
 }
 

@@ -44,7 +44,7 @@ void kkb_singular_bound(mpfr_t upper, kkb_space *space, const kkb_node *node, co
     kkb_asymptotic_facts facts;
     kkb_interval_init(&range, kkb_tape_precision(space->tape));
     axes = kkb_narrow_axes(box, axes & kkb_space_axes(space, node));
-    for (int i = 0; i < box->dimension && mpfr_greater_p(upper, enough); i++) {
+    for (int i = 0; i < box->dimension && !mpfr_less_p(upper, enough); i++) {
         if (!(axes & kkb_bit(i)))
             continue;
         kkb_asymptotic_enclose(&range, &facts, space, node, box, i, kkb_singular_end(box, i));
@@ -52,7 +52,7 @@ void kkb_singular_bound(mpfr_t upper, kkb_space *space, const kkb_node *node, co
         kkb_lower_to(upper, range.hi);
     }
     axes = corner_axes(box, axes, upper);
-    if (axes && mpfr_greater_p(upper, enough)) {
+    if (axes && !mpfr_less_p(upper, enough)) {
         kkb_corner_enclose(&range, space, node, box, axes, enough);
         include_faces(&range, space, node, box, axes);
         kkb_lower_to(upper, range.hi);

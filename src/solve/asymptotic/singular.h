@@ -5,7 +5,7 @@
 #include "solve/enclose/space.h"
 
 /* Lowers `upper` to a bound on the formula where it is defined, if asymptotic estimates along these
-   axes find a better one. It stops once that is down to `enough`. The tape must be on the box. */
+   axes find a better one. It stops once that is below `enough`. The tape must be on the box. */
 void kkb_singular_bound(mpfr_t upper, kkb_space *space, const kkb_node *node, const kkb_box *box,
                         unsigned axes, mpfr_srcptr enough);
 

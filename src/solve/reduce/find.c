@@ -9,6 +9,7 @@
 
 enum {
     MAX_DEPTH = 16,
+    GLANCE_WORK = 2000000,
     STRUCTURE_WORK = 40000000,
     MANY_VARIABLES = 3, /* from which a separate search for each part always pays */
     MANY_PERIODS = 12,  /* 2^this are too many to list */
@@ -81,21 +82,31 @@ static bool by_cross_section(attempt *a)
     return false;
 }
 
-/* They share a budget, so that a reduction that leads nowhere costs no more than the search did. */
+static bool by_monotone_parts(attempt *a)
+{
+    return by_parts(a, kkb_find_separate_parts, true);
+}
+
 static bool by_structure(attempt *a)
 {
+    a->has_tried_structure = true;
+    return by_monotone_parts(a) || by_cross_section(a) || by_parts(a, kkb_find_inner_part, false) ||
+           by_parts(a, kkb_find_invariant, false) ||
+           (!a->p->is_outer && by_parts(a, kkb_find_separate_parts, false));
+}
+
+/* The smaller searches share a budget, so that a reduction that leads nowhere costs no more. */
+static bool within(long work, bool (*reduce)(attempt *), attempt *a)
+{
     const kkb_problem *p = a->p;
-    kkb_budget budget = kkb_context_budget(p->context, STRUCTURE_WORK + 10000 * p->goal.bits);
+    kkb_budget budget = {work + 10000 * p->goal.bits, p->context->deadline,
+                         .outer = p->context->budget};
     kkb_context context = *p->context;
     kkb_problem limited = *p;
     context.budget = &budget;
     limited.context = &context;
     a->p = &limited;
-    a->has_tried_structure = true;
-    bool closes = by_parts(a, kkb_find_separate_parts, true) || by_cross_section(a) ||
-                  by_parts(a, kkb_find_inner_part, false) ||
-                  by_parts(a, kkb_find_invariant, false) ||
-                  (!p->is_outer && by_parts(a, kkb_find_separate_parts, false));
+    bool closes = reduce(a);
     a->p = p;
     return closes;
 }
@@ -126,7 +137,7 @@ static bool step_in(kkb_watcher *watcher, const kkb_progress *progress)
 {
     attempt *a = (attempt *)watcher;
     a->known = progress->value;
-    if (!a->has_tried_structure && by_structure(a))
+    if (!a->has_tried_structure && within(STRUCTURE_WORK, by_structure, a))
         return true;
     if (progress->is_over && by_period(a, FEW_PERIODS))
         return true;
@@ -144,9 +155,8 @@ static kkb_status solve(kkb_optimum *out, const kkb_problem *p, kkb_error *error
     kkb_optimum_init(&a.best);
     bool reduces = p->depth < MAX_DEPTH && !kkb_may_have_holes(p->graph, p->node);
     kkb_status status = KKB_OK;
-    if (reduces &&
-        (by_period(&a, p->wants_one ? 0 : MANY_PERIODS) ||
-         (p->dimension >= MANY_VARIABLES && by_parts(&a, kkb_find_separate_parts, true))))
+    if (reduces && (by_period(&a, p->wants_one ? 0 : MANY_PERIODS) ||
+                    (p->dimension >= MANY_VARIABLES && within(GLANCE_WORK, by_monotone_parts, &a))))
         kkb_optimum_init(out);
     else
         status = kkb_optimize(out, p->graph, p->context, p->node, &domains, p->goal,

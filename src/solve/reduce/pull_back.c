@@ -32,7 +32,7 @@ static const kkb_optimum *end_at(const kkb_range *r, const kkb_optimizer *outer)
 {
     if (r->axis < 0)
         return &r->ends[r->best_end];
-    const kkb_node *u = outer->at[r->axis].exact;
+    const kkb_node *u = outer ? outer->at[r->axis].exact : NULL;
     if (u && kkb_is_integer(u, 0) && r->end_at_zero >= 0)
         return &r->ends[r->end_at_zero];
     return u && kkb_is_integer(u, 1) && r->has_end_at_one ? &r->ends[1] : NULL;
@@ -85,7 +85,7 @@ static bool pull_back_one(kkb_optimum *out, const kkb_composition *c, const kkb_
             of_part[i] = (choices){end->optimizers, end->count};
             found = inherit_remarks(out, end) && end->count;
         } else {
-            found = (c->d->has_ridges || r->problem.dimension > 1) &&
+            found = outer && (c->d->has_ridges || r->problem.dimension > 1) &&
                     find_inside(&inside[i], c, i, &outer->at[r->axis]);
             of_part[i] = (choices){found ? &inside[i] : NULL, 1};
             out->has_others = true;
@@ -108,8 +108,7 @@ static void set_extent(kkb_optimum *out, const kkb_composition *c)
         place(out->extent, c->optimum.extent, c->d->rest);
     for (int i = 0; i < c->d->count; i++) {
         const kkb_range *r = &c->ranges[i];
-        const kkb_optimum *end =
-            c->optimum.extent || r->axis < 0 ? end_at(r, c->optimum.extent) : NULL;
+        const kkb_optimum *end = end_at(r, c->optimum.extent);
         if (end && end->extent)
             place(out->extent, end->extent, c->d->parts[i].variables);
     }

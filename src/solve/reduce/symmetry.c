@@ -166,7 +166,7 @@ bool kkb_next_symmetry(kkb_symmetry *s, const kkb_problem *p)
     for (int i = 0; i < p->dimension; i++)
         count *= base;
     while (++s->tried < count && !kkb_budget_is_spent(&budget)) {
-        response r;
+        response r = {NULL, NULL};
         if (set_weights(s, p, used, base) && respond(&r, &a, p->node) && is_pure(&a, r)) {
             s->keeps_value = are_equal(&a, r.degree, a.zero);
             return true;
@@ -179,7 +179,7 @@ bool kkb_next_symmetry(kkb_symmetry *s, const kkb_problem *p)
 static bool follows(const action *a, int i, const kkb_node *end)
 {
     response own = of_variable(a, i);
-    response r;
+    response r = {NULL, NULL};
     return end->op == KKB_OP_INFINITY ||
            (respond(&r, a, end) && are_equal(a, r.degree, own.degree) &&
             are_equal(a, r.drift, own.drift));

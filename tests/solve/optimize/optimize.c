@@ -65,6 +65,7 @@ static const problem maxima[] = {
      "x in (-inf, inf), y in (-inf, inf)",
      "sqrt(2/e)",
      {{"0", "1/sqrt(2)"}}},
+    {"-y^x/x + min(x, y)", "x in [2, inf), y in [2, inf)", "0", {{"2", "2"}}},
     /* Independent parts. */
     {"x exp(-x) + ln(y) - y + sin(z)",
      "x in [0, 9], y in [1/9, 9], z in [0, 9]",
@@ -98,6 +99,8 @@ static const problem minima[] = {
      "x in [-1, 2], y in [-1, 2], z in [-1, 2]",
      "-1",
      {{"0", "0", "0"}}},
+    /* Plain bounds only reach the value at the other end, and an estimate rules that out. */
+    {"atan(x acos(x)/sqrt(x x))", "x in [0, 1]", "0", {{"1"}}},
     /* Chebyshev's best line for exp. */
     {"maximum(abs(exp(x) - a - b x), x in [0, 1])",
      "a in [0, 2], b in [0, 3]",
