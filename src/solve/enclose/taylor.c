@@ -204,7 +204,9 @@ static bool set_model(arb_poly_t out, model *m, slong n)
     slope_size(body, m, out, 1, n);
     slope_size(rest, m, out, n, n + 1);
     mag_mul_2exp_si(rest, rest, 2);
-    bool is_short = mag_cmp(rest, body) > 0 && mag_cmp_2exp_si(rest, 0) < 0;
+    /* Below the rounding errors, as for a formula that is constant, no order gains anything. */
+    bool is_short = mag_cmp(rest, body) > 0 && mag_cmp_2exp_si(rest, 0) < 0 &&
+                    mag_cmp_2exp_si(rest, GUARD - m->precision) > 0;
     arb_clear(x);
     mag_clear(body);
     mag_clear(rest);

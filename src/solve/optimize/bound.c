@@ -80,6 +80,8 @@ static bool taylor_bound(kkb_branch_and_bound *bb, kkb_candidate *c, int axis)
     kkb_stratum *stratum = c->stratum;
     const kkb_node *derivatives[] = {stratum->objective.value,
                                      kkb_equation_slope(&stratum->objective, space, axis), NULL};
+    if (stratum->fraction && !kkb_space_relevant_axes(space, derivatives[0]))
+        return true;
     int count = 2;
     if (stratum->equation_count && stratum->equations[0].value == derivatives[1])
         derivatives[count++] = kkb_equation_slope(&stratum->equations[0], space, axis);

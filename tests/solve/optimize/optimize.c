@@ -66,6 +66,7 @@ static const problem maxima[] = {
      "sqrt(2/e)",
      {{"0", "1/sqrt(2)"}}},
     {"-y^x/x + min(x, y)", "x in [2, inf), y in [2, inf)", "0", {{"2", "2"}}},
+    {"x^2 exp(-x/y)", "x in [1, inf), y in (0, 1]", "4/e^2", {{"2", "1"}}},
     /* Independent parts. */
     {"x exp(-x) + ln(y) - y + sin(z)",
      "x in [0, 9], y in [1/9, 9], z in [0, 9]",
