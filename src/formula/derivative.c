@@ -1,6 +1,5 @@
 #include "formula/derivative.h"
 
-#include "base/limits.h"
 #include "base/map.h"
 #include "formula/build.h"
 #include "number/rational.h"
@@ -200,17 +199,16 @@ static const kkb_node *motion_rule(const deriver *d, const kkb_node *node)
     }
 }
 
-/* Of the rows from `row` on and these columns, expanded along the first. */
-static const kkb_node *determinant(kkb_graph *g, const kkb_node *(*matrix)[KKB_MAX_DIMENSION],
-                                   int row, unsigned columns)
+const kkb_node *kkb_minor(kkb_graph *graph, const kkb_node *(*rows)[KKB_MAX_DIMENSION],
+                          unsigned columns)
 {
-    const kkb_node *sum = kkb_integer(g, !columns);
+    const kkb_node *sum = kkb_integer(graph, !columns);
     bool adds = true;
     for (unsigned j = 0; columns >> j; j++) {
         if (!(columns >> j & 1))
             continue;
-        const kkb_node *rest = determinant(g, matrix, row + 1, columns & ~(1U << j));
-        sum = (adds ? kkb_add : kkb_sub)(g, sum, kkb_times(g, matrix[row][j], rest));
+        const kkb_node *rest = kkb_minor(graph, rows + 1, columns & ~(1U << j));
+        sum = (adds ? kkb_add : kkb_sub)(graph, sum, kkb_times(graph, rows[0][j], rest));
         adds = !adds;
     }
     return sum;
@@ -235,10 +233,10 @@ static const kkb_node *slope_of_implicit(kkb_graph *g, const kkb_node *node,
             matrix[i][j] = kkb_derivative(g, equations[i], unknowns[j]);
     }
     unsigned columns = (1U << (unsigned)n) - 1;
-    const kkb_node *below = determinant(g, matrix, 0, columns);
+    const kkb_node *below = kkb_minor(g, matrix, columns);
     for (int i = 0; i < n; i++)
         matrix[i][node->tag] = kkb_derivative(g, equations[i], variable);
-    const kkb_node *above = determinant(g, matrix, 0, columns);
+    const kkb_node *above = kkb_minor(g, matrix, columns);
     if (kkb_is_integer(above, 0))
         return above;
     return kkb_substitute(g, kkb_neg(g, kkb_div(g, above, below)), unknowns, zero, (size_t)n);

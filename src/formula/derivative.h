@@ -1,6 +1,7 @@
 #ifndef KKB_FORMULA_DERIVATIVE_H
 #define KKB_FORMULA_DERIVATIVE_H
 
+#include "base/limits.h"
 #include "formula/node.h"
 
 /* The derivative of a lowered formula, right wherever both are defined. It is undefined at each
@@ -11,5 +12,8 @@ const kkb_node *kkb_derivative(kkb_graph *graph, const kkb_node *node, const kkb
    enclosed, as for a mean-value form. */
 const kkb_node *kkb_envelope_slope(kkb_graph *graph, const kkb_node *node,
                                    const kkb_node *variable);
+/* The determinant of these columns of the first rows of a Jacobian, expanded along the first. */
+const kkb_node *kkb_minor(kkb_graph *graph, const kkb_node *(*rows)[KKB_MAX_DIMENSION],
+                          unsigned columns);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
+#include "formula/derivative.h"
 #include "number/rational.h"
 
 /* What identifies a stratum. */
@@ -231,21 +232,14 @@ int kkb_stratify(kkb_stratum **out, kkb_strata *strata, kkb_space *space,
     return count;
 }
 
-/* Of the slopes of `rows` along the axes in `columns`, expanded along the first row. */
+/* Of the slopes of `rows` along the axes in `columns`. */
 static const kkb_node *minor(kkb_space *space, kkb_equation *const *rows, unsigned columns)
 {
-    kkb_graph *g = space->graph;
-    const kkb_node *sum = kkb_integer(g, columns ? 0 : 1);
-    bool adds = true;
-    for (int i = 0; i < space->dimension; i++) {
-        if (!(columns & kkb_bit(i)))
-            continue;
-        const kkb_node *slope = kkb_equation_slope(rows[0], space, i);
-        sum = (adds ? kkb_add : kkb_sub)(
-            g, sum, kkb_times(g, slope, minor(space, rows + 1, columns & ~kkb_bit(i))));
-        adds = !adds;
-    }
-    return sum;
+    const kkb_node *slopes[KKB_MAX_DIMENSION][KKB_MAX_DIMENSION] = {{NULL}};
+    for (int row = 0; row < __builtin_popcount(columns); row++)
+        for (int i = 0; i < space->dimension; i++)
+            slopes[row][i] = columns & kkb_bit(i) ? kkb_equation_slope(rows[row], space, i) : NULL;
+    return kkb_minor(space->graph, slopes, columns);
 }
 
 /* Fritz John's condition: the gradients of the objective and the kinks are linearly dependent. */

@@ -8,6 +8,7 @@
 #include "solve/algebra/term_signs.h"
 #include "solve/enclose/switch.h"
 #include "solve/reduce/composition.h"
+#include "solve/reduce/period.h"
 #include "solve/sign/laws.h"
 
 enum { GUARD = 64, ROUNDS = 3, ZERO_BITS = 4096 };
@@ -166,15 +167,23 @@ static long evaluate(kkb_composition *c, kkb_space *space, long bits)
     return (bits > ZERO_BITS ? kkb_shortfall : kkb_strict_shortfall)(&out->value, c->p->goal);
 }
 
+/* An inner part of one variable gains something only if it runs through very many periods. */
+static bool is_smaller(const kkb_composition *c)
+{
+    kkb_problem cut = c->outer;
+    return !c->d->has_ridges || c->outer.dimension < c->p->dimension ||
+           kkb_keep_one_period(&cut, KKB_MANY_PERIODS);
+}
+
 static bool find_value(kkb_composition *c, kkb_space *space, bool only_direct)
 {
     long bits = c->p->goal.bits + GUARD;
     for (int round = 0; round < ROUNDS && search_parts(c, bits, only_direct); round++) {
         if (c->outer.dimension) {
             c->outer.is_outer = !c->d->has_ridges;
-            c->outer.wants_one |= c->d->has_ridges && !c->d->rest;
+            c->outer.wants_one |= c->d->has_ridges && !c->d->rest && c->p->dimension > 1;
             c->outer.goal.bits += c->d->has_ridges ? 2 * GUARD : 0;
-            return kkb_solve_problem(&c->optimum, &c->outer);
+            return is_smaller(c) && kkb_solve_problem(&c->optimum, &c->outer);
         }
         long missing = evaluate(c, space, bits);
         if (!missing) {

@@ -12,7 +12,6 @@ enum {
     GLANCE_WORK = 2000000,
     STRUCTURE_WORK = 40000000,
     MANY_VARIABLES = 3, /* from which a separate search for each part always pays */
-    MANY_PERIODS = 12,  /* 2^this are too many to list */
     FEW_PERIODS = 2
 };
 
@@ -21,7 +20,7 @@ typedef struct {
     const kkb_problem *p;
     const kkb_interval *known; /* what branch and bound has found, while it waits; or NULL */
     kkb_optimum best;          /* what the reductions have found */
-    bool has_tried_structure, has_tried_slices, has_tried_algebra;
+    bool has_tried_structure, has_tried_parts, has_tried_slices, has_tried_algebra;
 } attempt;
 
 static bool is_closed(const kkb_optimum *optimum)
@@ -87,12 +86,18 @@ static bool by_monotone_parts(attempt *a)
     return by_parts(a, kkb_find_separate_parts, true);
 }
 
+static bool by_any_parts(attempt *a)
+{
+    a->has_tried_parts = true;
+    return !a->p->is_outer && by_parts(a, kkb_find_separate_parts, false);
+}
+
 static bool by_structure(attempt *a)
 {
     a->has_tried_structure = true;
     return by_monotone_parts(a) || by_cross_section(a) || by_parts(a, kkb_find_inner_part, false) ||
            by_parts(a, kkb_find_invariant, false) ||
-           (!a->p->is_outer && by_parts(a, kkb_find_separate_parts, false));
+           (a->p->dimension >= MANY_VARIABLES && by_any_parts(a));
 }
 
 /* The smaller searches share a budget, so that a reduction that leads nowhere costs no more. */
@@ -139,6 +144,9 @@ static bool step_in(kkb_watcher *watcher, const kkb_progress *progress)
     a->known = progress->value;
     if (!a->has_tried_structure && within(STRUCTURE_WORK, by_structure, a))
         return true;
+    if (!a->has_tried_parts && (progress->is_over || progress->is_spreading) &&
+        within(STRUCTURE_WORK, by_any_parts, a))
+        return true;
     if (progress->is_over && by_period(a, FEW_PERIODS))
         return true;
     if (!progress->is_over && (!progress->is_spreading || a->p->goal.needs_all))
@@ -155,7 +163,7 @@ static kkb_status solve(kkb_optimum *out, const kkb_problem *p, kkb_error *error
     kkb_optimum_init(&a.best);
     bool reduces = p->depth < MAX_DEPTH && !kkb_may_have_holes(p->graph, p->node);
     kkb_status status = KKB_OK;
-    if (reduces && (by_period(&a, p->wants_one ? 0 : MANY_PERIODS) ||
+    if (reduces && (by_period(&a, p->wants_one ? 0 : KKB_MANY_PERIODS) ||
                     (p->dimension >= MANY_VARIABLES && within(GLANCE_WORK, by_monotone_parts, &a))))
         kkb_optimum_init(out);
     else
@@ -164,6 +172,8 @@ static kkb_status solve(kkb_optimum *out, const kkb_problem *p, kkb_error *error
     if (status == KKB_OK && !is_closed(out) &&
         (is_closed(&a.best) || (a.best.is_value_known && !out->is_value_known))) {
         a.best.obstacle = out->obstacle;
+        a.best.has_gaps |= out->has_gaps;
+        a.best.was_short |= out->was_short;
         kkb_optimum_swap(out, &a.best);
     }
     kkb_optimum_clear(&a.best);

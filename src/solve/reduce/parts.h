@@ -15,7 +15,7 @@ typedef struct {
     kkb_part parts[KKB_MAX_DIMENSION];
     int count;
     unsigned rest;   /* the variables that are in no part */
-    bool has_ridges; /* each value of a part stands for countless points */
+    bool has_ridges; /* it is one inner part, whose values each stand for many points */
 } kkb_decomposition;
 
 /* With no part yet. */

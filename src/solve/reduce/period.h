@@ -4,6 +4,8 @@
 
 #include "solve/reduce/problem.h"
 
+enum { KKB_MANY_PERIODS = 14 }; /* 2^this are too many to list */
+
 /* Cuts each real domain of more than 2^bits periods down to one. Returns whether there is any. */
 bool kkb_keep_one_period(kkb_problem *p, long bits);
 

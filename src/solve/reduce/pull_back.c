@@ -73,6 +73,8 @@ static void add_rows(kkb_optimum *out, const kkb_composition *c, const kkb_optim
     }
 }
 
+/* Where a part of one variable takes a value only so often, branch and bound can list the places.
+ */
 static bool pull_back_one(kkb_optimum *out, const kkb_composition *c, const kkb_optimizer *outer)
 {
     choices of_part[KKB_MAX_DIMENSION] = {{NULL, 0}};
@@ -85,7 +87,7 @@ static bool pull_back_one(kkb_optimum *out, const kkb_composition *c, const kkb_
             of_part[i] = (choices){end->optimizers, end->count};
             found = inherit_remarks(out, end) && end->count;
         } else {
-            found = outer && (c->d->has_ridges || r->problem.dimension > 1) &&
+            found = outer && (r->problem.dimension > 1 || c->optimum.has_others) &&
                     find_inside(&inside[i], c, i, &outer->at[r->axis]);
             of_part[i] = (choices){found ? &inside[i] : NULL, 1};
             out->has_others = true;
