@@ -199,8 +199,8 @@ END
         'minimum(wsept_at, alpha)' wsept_opt Delta=0..2:1/4
     optimum optimum-min-max 'The best α, from lambda_L alone' \
         'Corollary 3, as a minimum over α of a maximum over instances.' \
-        'minimum(1 + (maximum(lambda_L, s, x) - 1) max(1, alpha (1 + Delta)), alpha in [1/2, 1])' \
-        wsept_opt Delta=0,1/4,1/2,3/4,1,2
+        -D 'ratio(alpha, Delta) = 1 + (maximum(lambda_L, s, x) - 1) max(1, alpha (1 + Delta))' \
+        'minimum(ratio, alpha in [1/2, 1])' wsept_opt Delta=0,1/4,1/2,3/4,1,2
 
     write_convergence
     write_figures
