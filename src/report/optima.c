@@ -82,13 +82,10 @@ static kkb_status explain_open(const kkb_optimum *optimum, kkb_error *error)
                     kkb_time_advice(optimum->was_short));
 }
 
-static bool needs_settling(const kkb_optimum *optimum, const kkb_worker *worker)
+static bool needs_exact_places(const kkb_optimum *optimum, const kkb_worker *worker)
 {
     size_t dimension = worker->query->domains.count;
-    if (optimum->outcome != KKB_CERTIFIED)
-        return true;
-    bool needs =
-        kkb_needs_exact((kkb_enclosure){&optimum->value, optimum->exact, false}, worker->style);
+    bool needs = optimum->outcome != KKB_CERTIFIED;
     for (size_t i = 0; i < optimum->count * dimension && worker->style->show == KKB_SHOW_EXACT; i++)
         needs |= !optimum->optimizers[i / dimension].at[i % dimension].exact;
     return needs;
@@ -99,10 +96,15 @@ static void settle(kkb_optimum *optimum, const kkb_worker *worker, kkb_graph *gr
                    const kkb_node *node, const kkb_nodes *domains, kkb_goal goal)
 {
     kkb_context context = *worker->query->context;
-    bool is_needed = needs_settling(optimum, worker);
-    context.sixteenths = is_needed ? context.sixteenths : 1;
-    if (is_needed || optimum->may_have_rivals)
+    goal.value_only = !needs_exact_places(optimum, worker);
+    if (!goal.value_only ||
+        kkb_needs_exact((kkb_enclosure){&optimum->value, optimum->exact, false}, worker->style))
         kkb_settle_optimum(optimum, graph, &context, node, domains, goal);
+    if (goal.value_only && optimum->may_have_rivals) {
+        context.sixteenths = 1;
+        goal.value_only = false;
+        kkb_settle_optimum(optimum, graph, &context, node, domains, goal);
+    }
 }
 
 static kkb_status produce(kkb_worker *worker, kkb_error *error)
