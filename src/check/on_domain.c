@@ -98,9 +98,7 @@ static kkb_status by_reduction(obligation *q, long work)
     kkb_budget budget = kkb_context_budget(q->link->context, work);
     kkb_context context = *q->link->context;
     context.budget = &budget;
-    kkb_problem p = {q->link->graph, &context, q->difference, .dimension = q->space.dimension};
-    for (int i = 0; i < p.dimension; i++)
-        p.domains[i] = q->domains->items[i];
+    kkb_problem p = kkb_problem_of(q->link->graph, &context, q->difference, q->domains);
     kkb_witness point = {0};
     kkb_verdict ignored;
     const char *how = kkb_may_have_holes(p.graph, p.node)

@@ -67,7 +67,7 @@ static bool bounds_objective(kkb_branch_and_bound *bb, const kkb_candidate *c,
                             is_maximum ? KKB_NONPOSITIVE : KKB_NONNEGATIVE);
 }
 
-static void lower_bound_by(kkb_space *space, kkb_candidate *c, kkb_equation *relaxed)
+static void cap_by_relaxation(kkb_space *space, kkb_candidate *c, kkb_equation *relaxed)
 {
     const kkb_interval *plain = kkb_enclose(space->tape, relaxed->value);
     if (plain->regularity < KKB_DEFINED)
@@ -96,7 +96,7 @@ bool kkb_survives_relaxations(kkb_branch_and_bound *bb, kkb_candidate *c, long p
     kkb_box_clear(&centre);
     for (size_t i = 0; i < r->count; i++) {
         if (bounds_objective(bb, c, r->items[i].witness, precision))
-            lower_bound_by(space, c, &r->items[i].relaxed);
+            cap_by_relaxation(space, c, &r->items[i].relaxed);
         if (mpfr_less_p(c->upper, bb->lower)) {
             bring_forward(r, i);
             return false;

@@ -184,9 +184,8 @@ kkb_status kkb_find_optimum(kkb_optimum *out, kkb_graph *graph, const kkb_contex
                             const kkb_node *node, const kkb_nodes *domains, kkb_goal goal,
                             kkb_error *error)
 {
-    kkb_problem p = {graph,        context,       node, .dimension = (int)domains->count,
-                     .goal = goal, .solve = solve};
-    for (int i = 0; i < p.dimension; i++)
-        p.domains[i] = domains->items[i];
+    kkb_problem p = kkb_problem_of(graph, context, node, domains);
+    p.goal = goal;
+    p.solve = solve;
     return solve(out, &p, error);
 }

@@ -1,5 +1,14 @@
 #include "solve/reduce/problem.h"
 
+kkb_problem kkb_problem_of(kkb_graph *graph, const kkb_context *context, const kkb_node *node,
+                           const kkb_nodes *domains)
+{
+    kkb_problem p = {graph, context, node, .dimension = (int)domains->count};
+    for (int i = 0; i < p.dimension; i++)
+        p.domains[i] = domains->items[i];
+    return p;
+}
+
 unsigned kkb_variables_in(kkb_map *known, const kkb_problem *p, const kkb_node *node)
 {
     /* The map holds addresses, so a set is kept as one in this table. */

@@ -20,6 +20,10 @@ struct kkb_problem {
     kkb_status (*solve)(kkb_optimum *out, const kkb_problem *problem, kkb_error *error);
 };
 
+/* With no goal and no way to solve it yet. */
+kkb_problem kkb_problem_of(kkb_graph *graph, const kkb_context *context, const kkb_node *node,
+                           const kkb_nodes *domains);
+
 static inline kkb_nodes kkb_problem_domains(const kkb_problem *p)
 {
     return (kkb_nodes){(const kkb_node **)p->domains, (size_t)p->dimension};

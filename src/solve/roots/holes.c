@@ -4,6 +4,7 @@
 #include "formula/holes.h"
 #include "eval/point.h"
 #include "formula/build.h"
+#include "formula/of_number.h"
 #include "solve/roots/roots.h"
 #include "solve/sign/blind_spot.h"
 #include "solve/sign/signs.h"
@@ -42,16 +43,6 @@ static kkb_signs clearance_between(const equation *e, const kkb_node *lo, const 
     return signs;
 }
 
-static const kkb_node *number_at(kkb_graph *g, const mpfr_t x)
-{
-    mpq_t q;
-    mpq_init(q);
-    mpfr_get_q(q, x);
-    const kkb_node *node = kkb_number(g, q);
-    mpq_clear(q);
-    return node;
-}
-
 /* By the mean value theorem, a derivative at an isolated point is a limit of those on either side.
  */
 static bool stays_clear_around(const equation *e, const kkb_root *hole)
@@ -60,9 +51,12 @@ static bool stays_clear_around(const equation *e, const kkb_root *hole)
     const kkb_node *step = kkb_integer_power(g, 2, -NEARBY_BITS);
     if (!hole->is_certified || e->space->integers)
         return false;
-    if (!hole->exact)
-        return clearance_between(e, kkb_sub(g, number_at(g, hole->range.lo), step),
-                                 kkb_add(g, number_at(g, hole->range.hi), step)) == KKB_POSITIVE;
+    if (!hole->exact) {
+        const kkb_node *lo = kkb_float_formula(g, hole->range.lo);
+        const kkb_node *hi = kkb_float_formula(g, hole->range.hi);
+        return lo && hi &&
+               clearance_between(e, kkb_sub(g, lo, step), kkb_add(g, hi, step)) == KKB_POSITIVE;
+    }
     return clearance_between(e, kkb_sub(g, hole->exact, step), hole->exact) == KKB_POSITIVE ||
            clearance_between(e, hole->exact, kkb_add(g, hole->exact, step)) == KKB_POSITIVE;
 }
