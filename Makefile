@@ -28,11 +28,12 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
         $(if $(filter test-latex,$(MAKECMDGOALS)),latex)
 
 # Each folder of src/ includes only itself and those before it. `make lint` checks that.
-LAYERS = base number \
+LAYERS = base number number/special \
          formula formula/lex formula/parse formula/sheet \
          eval eval/query \
          solve/algebra solve/cover solve/enclose solve/asymptotic solve/decide \
-         solve/sign solve/sieve solve/optimize solve/nested solve/roots solve/exact solve/reduce solve \
+         solve/sign solve/laws solve/limit solve/closed solve/calculus \
+         solve/sieve solve/optimize solve/nested solve/roots solve/exact solve/reduce solve \
          check schedule/jobs schedule \
          report/format report/figure report/smtlib report \
          paper latex api cli

@@ -50,7 +50,7 @@ static bool put_number(kkb_buffer *out, const kkb_link *link, const kkb_node *no
     kkb_decimal value;
     kkb_error ignored;
     kkb_decimal_init(&value);
-    if (!node->searches)
+    if (!node->binders)
         kkb_point_set_effort(point, PRINTING_EFFORT);
     bool is_put = put_short_fraction(out, link->graph, point);
     for (size_t i = 0; i < KKB_COUNT(tries) && !is_put; i++) {
@@ -130,7 +130,7 @@ static kkb_status enclose_size(comparison *c, const kkb_link *link, const kkb_no
 /* The cheaper side gives the size of both. */
 static bool agree(comparison *c, const kkb_link *link)
 {
-    const kkb_node *side = link->right->searches ? link->left : link->right;
+    const kkb_node *side = link->right->binders ? link->left : link->right;
     kkb_error ignored;
     long precision = bits_for(link->digits) + 32;
     for (int i = 0; i < 4; i++, precision *= 2) {
@@ -192,7 +192,7 @@ static void conclude(kkb_finding *out, comparison *c, const kkb_link *link, kkb_
 /* A search is too slow to run again for its sign. */
 static kkb_signs by_algebra(const kkb_link *link, const kkb_node *difference)
 {
-    if (difference->searches)
+    if (difference->binders)
         return kkb_cancels(link->graph, link->context, difference) ? KKB_ZERO : KKB_ANY_SIGN;
     return kkb_signs_of_remainder(link->graph, link->context, difference);
 }
@@ -204,8 +204,7 @@ kkb_status kkb_check_at_point(kkb_finding *out, const kkb_link *link, kkb_error 
     kkb_interval_init(&c.gap, 63);
     kkb_interval_init(&c.size, 63);
     long effort = link->is_sample ? BRIEF_EFFORT : EFFORT;
-    kkb_point_set_effort(c.difference,
-                         bits_for(link->digits) + (difference->searches ? 0 : effort));
+    kkb_point_set_effort(c.difference, bits_for(link->digits) + (difference->binders ? 0 : effort));
     kkb_signs signs = KKB_ANY_SIGN;
     kkb_status status = kkb_point_enclose(&c.gap, c.difference, 63, error);
     if (status == KKB_OK && kkb_interval_signs(&c.gap) & KKB_ZERO)

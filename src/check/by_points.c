@@ -145,14 +145,14 @@ static kkb_status by_samples(obligation *q)
         kkb_put(&q->out->detail,
                 "it seems to fail, or to have no unique value, but that could not be confirmed");
     } else if (q->link->relation == KKB_ZERO && is_enough && !is_late(q) &&
-               (q->is_defined || q->difference->searches)) {
+               (q->is_defined || q->difference->binders)) {
         q->out->verdict = KKB_AGREES;
         kkb_put(&q->out->detail, "the sides agree ");
         kkb_put_agreement(&q->out->detail, q->link->digits, false);
         kkb_put(&q->out->detail, q->out->is_absolute ? " (decimal places, near zero)" : "");
         kkb_put_format(&q->out->detail, ", at %d sample points only", count);
     } else {
-        bool is_defined = q->is_defined || q->difference->searches;
+        bool is_defined = q->is_defined || q->difference->binders;
         kkb_put(&q->out->detail,
                 is_defined ? "no proof" : "no proof that both sides are defined throughout");
         kkb_put(&q->out->detail, q->link->context->budget->was_short ? " within the budget" : "");

@@ -105,7 +105,7 @@ static void collect(duties *d, kkb_map *seen, const kkb_node *node)
         require(d, kkb_integer(space->graph, 0), KKB_POSITIVE);
     } else if (kkb_is_constant(node)) {
         d->is_incomplete = true;
-    } else if (kkb_is_search(node)) {
+    } else if (kkb_is_binder(node)) {
         require(d, node, KKB_ANY_SIGN);
     } else if (node->op == KKB_OP_IF) {
         collect_in_if(d, seen, node);

@@ -273,11 +273,11 @@ static bool is_defined_somewhere(const obligation *q)
    that, unless it takes a search. */
 static kkb_status establish_not_vacuous(obligation *q)
 {
-    bool has_point = q->difference->searches && is_defined_somewhere(q);
+    bool has_point = q->difference->binders && is_defined_somewhere(q);
     if (!has_point) {
         int count;
         KKB_TRY(kkb_count_samples(&count, q, 1));
-        has_point = count > 0 || (!q->difference->searches && is_defined_somewhere(q));
+        has_point = count > 0 || (!q->difference->binders && is_defined_somewhere(q));
     }
     q->is_defined = has_point && !kkb_has_blind_spot(&q->space, q->difference);
     return KKB_OK;

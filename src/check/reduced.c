@@ -66,7 +66,7 @@ static const kkb_node *without_search(const kkb_node **search, kkb_graph *g, con
 {
     if (node->op == (is_added ? KKB_OP_MAXIMUM : KKB_OP_MINIMUM) && !kkb_is_constant(node))
         return (*search = node)->args[0];
-    if (!node->searches || node->op < KKB_OP_NEG || node->op > KKB_OP_DIV)
+    if (!node->binders || node->op < KKB_OP_NEG || node->op > KKB_OP_DIV)
         return NULL;
     for (int i = 0; i < (node->op == KKB_OP_NEG ? 1 : 2); i++) {
         const kkb_node *args[] = {node->args[0], node->args[node->count - 1]};

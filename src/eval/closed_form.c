@@ -79,7 +79,7 @@ static const kkb_node *formula_of(kkb_graph *graph, const kkb_point *point, kkb_
     const kkb_surd *exact = kkb_slot_exact(slot);
     if (exact)
         return *result = surd_formula(graph, exact);
-    if (kkb_is_search(slot->node))
+    if (kkb_is_binder(slot->node))
         return *result = slot->algebraic ? kkb_algebraic_formula(graph, slot->algebraic) : NULL;
     const kkb_node *args[2] = {NULL, NULL};
     for (int i = 0; i < slot->node->count; i++) {

@@ -268,13 +268,8 @@ static kkb_slot *compute(kkb_point *point, kkb_slot *slot, long precision)
     case KKB_OP_FLOOR:
     case KKB_OP_CEIL:
     case KKB_OP_ROUND: return integer_part(point, slot, precision);
-    case KKB_OP_MAXIMUM:
-    case KKB_OP_MINIMUM:
-    case KKB_OP_ARGMAX:
-    case KKB_OP_ARGMIN:
-    case KKB_OP_SOLVE:
-    case KKB_OP_IMPLICIT: return kkb_slot_search(point, slot, precision);
-    default: return arithmetic(point, slot, precision);
+    default:
+        return (kkb_is_binder(slot->node) ? kkb_slot_search : arithmetic)(point, slot, precision);
     }
 }
 

@@ -163,7 +163,7 @@ kkb_signs kkb_slot_compare(kkb_point *point, kkb_slot *slot, const mpq_t q)
     enum { TIE_BITS = 120 };
     const kkb_surd *exact = kkb_slot_exact(slot);
     kkb_signs sign = exact ? compare_exactly(exact, q) : compare_by_enclosure(point, slot, q);
-    if (sign == KKB_ANY_SIGN && slot->node->searches && slot->precision >= TIE_BITS &&
+    if (sign == KKB_ANY_SIGN && slot->node->binders && slot->precision >= TIE_BITS &&
         kkb_point_identify(point))
         return kkb_slot_compare(point, slot, q);
     if (sign == KKB_ZERO)

@@ -95,7 +95,7 @@ kkb_status kkb_point_explain(kkb_point *point)
     else if (point->failure == KKB_INVALID && cause->node->op == KKB_OP_VARIABLE)
         kkb_error_set(error, KKB_INVALID, "%s has no value; give it one",
                       (const char *)cause->node->data);
-    else if (point->failure != KKB_UNDECIDED && kkb_is_search(cause->node))
+    else if (point->failure != KKB_UNDECIDED && kkb_is_binder(cause->node))
         return point->failure; /* the search has said why */
     else if (cause && cause->node->op == KKB_OP_TOO_LARGE)
         kkb_check_size(cause->node, error);

@@ -19,7 +19,7 @@ static void link_input(kkb_point *point, size_t index)
             depends[i] = true;
             continue;
         }
-        depends[i] = kkb_is_search(slot->node) && kkb_depends_on(slot->node, variable);
+        depends[i] = kkb_is_binder(slot->node) && kkb_depends_on(slot->node, variable);
         for (int j = 0; j < 3 && slot->args[j]; j++)
             depends[i] |= depends[slot->args[j] - point->slots];
         if (depends[i]) {
@@ -39,13 +39,13 @@ kkb_point *kkb_point_new(const kkb_graph *graph, const kkb_context *context, con
     kkb_subformulas(&parts, &node, 1);
     kkb_point *point = kkb_allocate(1, sizeof *point);
     *point = (kkb_point){.graph = graph, .context = context, .count = parts.count};
-    point->effort = node->searches ? EFFORT_WITH_SEARCH : EFFORT;
+    point->effort = node->binders ? EFFORT_WITH_SEARCH : EFFORT;
     point->slots = kkb_allocate(parts.count, sizeof *point->slots);
     kkb_decimal_init(&point->other_end);
     for (size_t i = 0; i < parts.count; i++) {
         kkb_slot *slot = &point->slots[i];
         slot->node = parts.items[i];
-        for (int j = 0; j < slot->node->count && !kkb_is_search(slot->node); j++)
+        for (int j = 0; j < slot->node->count && !kkb_is_binder(slot->node); j++)
             slot->args[j] = kkb_map_get(&slot_of, slot->node->args[j]);
         kkb_interval_init(&slot->box, 63);
         kkb_map_set(&slot_of, slot->node, slot);

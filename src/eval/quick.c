@@ -175,8 +175,8 @@ static const value *constant(value *out, const kkb_graph *graph, const kkb_conte
 static bool is_supported(const kkb_node *node)
 {
     kkb_op op = node->op;
-    return !node->searches && (!node->has_variable || op <= KKB_OP_POW || op >= KKB_OP_ABS ||
-                               (op == KKB_OP_ROOT && node->tag == 2));
+    return !node->binders && (!node->has_variable || op <= KKB_OP_POW || op >= KKB_OP_ABS ||
+                              (op == KKB_OP_ROOT && node->tag == 2));
 }
 
 /* Each part's stage: 0 for a constant, else one more than the index of its last variable. */

@@ -54,7 +54,7 @@ static bool identify(const kkb_point *point, kkb_slot *slot)
                                  &slot->box, point->context)) {
         from_identity(slot, (long)mpfr_get_prec(slot->box.lo));
         const kkb_node *value = kkb_algebraic_formula(graph, slot->algebraic);
-        if (!value->searches)
+        if (!value->binders)
             adopt_if_surd(slot, point, graph, value);
     } else {
         kkb_slot_forget_identity(slot);
@@ -71,7 +71,7 @@ bool kkb_point_identify(kkb_point *point)
         kkb_slot *slot = &point->slots[i];
         if (slot->exactness != KKB_EXACT_NONE)
             continue;
-        if (kkb_is_search(slot->node))
+        if (kkb_is_binder(slot->node))
             has_news |= slot->precision && identify(point, slot);
         else if (has_news)
             slot->exactness = KKB_EXACT_UNTRIED;

@@ -69,7 +69,7 @@ static cell *compile(kkb_tape *tape, const kkb_node *node)
     kkb_interval_init(&c->value, tape->precision);
     tape->newest = c;
     kkb_map_set(&tape->cell_of, node, c);
-    for (int i = 0; i < node->count && !c->is_constant && !kkb_is_search(node); i++)
+    for (int i = 0; i < node->count && !c->is_constant && !kkb_is_binder(node); i++)
         c->args[i] = compile(tape, node->args[i]);
     kkb_budget_spend(tape->budget, 50);
     return c;
@@ -264,7 +264,7 @@ static const kkb_interval *enclose(kkb_tape *tape, cell *c)
         enclose_envelope(tape, c);
     else if (c->args[0])
         enclose_operation(tape, c);
-    else if (kkb_is_search(c->node) && tape->context->bound)
+    else if (kkb_is_binder(c->node) && tape->context->bound)
         enclose_search(tape, c);
     else
         enclose_parameter(tape, c);
@@ -278,13 +278,13 @@ const kkb_interval *kkb_enclose(kkb_tape *tape, const kkb_node *node)
 
 const kkb_node *kkb_tape_unfold(kkb_tape *tape, const kkb_node *node)
 {
-    if (!node->searches)
+    if (!node->binders)
         return node;
     kkb_nodes parts = {0};
     kkb_subformulas(&parts, &node, 1);
     for (size_t i = 0; i < parts.count; i++) {
         const kkb_node *part = parts.items[i];
-        if (!kkb_is_search(part) || part->op == KKB_OP_IMPLICIT)
+        if (!kkb_is_binder(part) || part->op == KKB_OP_IMPLICIT)
             continue;
         cell *c = compile(tape, part);
         if (!c->is_constant && enclose(tape, c) && c->forms.unfolded)

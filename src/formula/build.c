@@ -204,7 +204,7 @@ static const kkb_node *substitute(substitution *s, const kkb_node *node)
     const kkb_node *result = kkb_map_get(&s->done, node);
     if (result || !node->count)
         return result ? result : node;
-    if (kkb_is_search(node))
+    if (kkb_is_binder(node))
         result = substitute_unhidden(s, node);
     if (!result) {
         const kkb_node *args[1 + KKB_MAX_DIMENSION]; /* a search has the most */

@@ -266,12 +266,12 @@ static const kkb_node *derive(kkb_graph *graph, const kkb_node *node, const kkb_
         if (part->op == KKB_OP_IMPLICIT) {
             kkb_map_set(&d.slopes, part, slope_of_implicit(graph, part, variable));
             kkb_map_set(&d.motions, part, d.one);
-        } else if (kkb_is_search(part) && kkb_depends_on(part, variable)) {
+        } else if (kkb_is_binder(part) && kkb_depends_on(part, variable)) {
             const kkb_node *args[] = {part, variable};
             possible = takes_envelopes && part->op <= KKB_OP_MINIMUM;
             kkb_map_set(&d.slopes, part, kkb_make(graph, KKB_OP_ENVELOPE, 0, NULL, args, 2));
             kkb_map_set(&d.motions, part, d.one);
-        } else if (!kkb_is_search(part) && has_varying_operand(&d, part)) {
+        } else if (!kkb_is_binder(part) && has_varying_operand(&d, part)) {
             kkb_map_set(&d.slopes, part, chain_rule(&d, part));
             kkb_map_set(&d.motions, part, motion_rule(&d, part));
         }

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/map.h"
 #include "base/memory.h"
+#include "formula/binder.h"
 #include "formula/build.h"
 #include "formula/definition.h"
 #include "formula/domain.h"
@@ -71,11 +72,11 @@ static const kkb_node *bind(kkb_graph *graph, kkb_op op, const kkb_node *body,
 {
     const kkb_node *args[1 + KKB_MAX_DIMENSION] = {body};
     const kkb_node *own[KKB_MAX_DIMENSION];
-    int level = body->searches;
+    int level = body->binders;
     int asked = 0;
     for (size_t i = 0; i < domains->count; i++) {
         args[1 + i] = domains->items[i];
-        level = KKB_MAX(level, args[1 + i]->searches);
+        level = KKB_MAX(level, args[1 + i]->binders);
         if (kkb_nodes_find(variables, args[1 + i]->args[0]) == 0)
             asked = (int)i;
     }
@@ -85,6 +86,18 @@ static const kkb_node *bind(kkb_graph *graph, kkb_op op, const kkb_node *body,
         args[i] = kkb_substitute(graph, args[i], variables->items, own, variables->count);
     bool has_argument = op == KKB_OP_ARGMAX || op == KKB_OP_ARGMIN;
     return kkb_make(graph, op, has_argument ? asked : 0, NULL, args, 1 + (int)domains->count);
+}
+
+/* The ends are outside the variable's scope, as in integral(x, x=0..x). */
+static kkb_status expand_range(const kkb_node **out, kkb_graph *graph, const kkb_node *read,
+                               kkb_error *error)
+{
+    const kkb_node *body;
+    const kkb_node *domain;
+    KKB_TRY(kkb_expand(&body, graph, read->args[0], error));
+    KKB_TRY(kkb_expand(&domain, graph, read->args[1], error));
+    *out = kkb_bind(graph, read->op, read->tag, body, domain);
+    return KKB_OK;
 }
 
 static const kkb_node *searched_variable(const kkb_node *search, int i)
@@ -150,8 +163,9 @@ kkb_status kkb_expand(const kkb_node **out, kkb_graph *graph, const kkb_node *re
         const kkb_node *operands[KKB_MAX_VARIABLES] = {0};
         for (int j = 0; j < part->count; j++)
             operands[j] = kkb_map_get(&expanded, part->args[j]);
-        status = kkb_is_search(part) ? expand_search(out, graph, part, error)
-                                     : expand_one(out, graph, part, operands, error);
+        status = kkb_is_search(part)   ? expand_search(out, graph, part, error)
+                 : kkb_is_binder(part) ? expand_range(out, graph, part, error)
+                                       : expand_one(out, graph, part, operands, error);
         if (status == KKB_OK)
             status = kkb_check_size(*out, error);
         kkb_map_set(&expanded, part, *out);
@@ -203,7 +217,7 @@ kkb_status kkb_implied_domains(kkb_nodes *out, kkb_graph *graph, const kkb_node 
 {
     if (!read->has_variable)
         return KKB_OK;
-    if (kkb_is_search(read))
+    if (kkb_is_binder(read))
         return domains_of_search(out, graph, read, error);
     if (read->op == KKB_OP_CALL)
         KKB_TRY(domains_of_call(out, graph, read, error));

@@ -106,7 +106,7 @@ bool kkb_may_have_holes(kkb_graph *graph, const kkb_node *node)
 
 static void find_jumps(kkb_nodes *out, kkb_graph *graph, kkb_map *seen, const kkb_node *node)
 {
-    if (!node->has_variable || kkb_differentiated(node) || kkb_is_search(node) ||
+    if (!node->has_variable || kkb_differentiated(node) || kkb_is_binder(node) ||
         kkb_map_get(seen, node))
         return;
     kkb_map_set(seen, node, node);

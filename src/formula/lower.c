@@ -26,7 +26,7 @@ static bool search_depends_on(const kkb_node *node, const kkb_node *variable)
     kkb_subformulas(&parts, &node, 1);
     bool depends = false;
     for (size_t i = 0; i < parts.count && !depends; i++)
-        depends = kkb_is_search(parts.items[i]) && kkb_depends_on(parts.items[i], variable);
+        depends = kkb_is_binder(parts.items[i]) && kkb_depends_on(parts.items[i], variable);
     kkb_nodes_clear(&parts);
     return depends;
 }

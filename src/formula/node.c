@@ -165,14 +165,14 @@ const kkb_node *kkb_make(kkb_graph *graph, kkb_op op, int tag, const void *data,
     for (int i = 0; i < count; i++) {
         node->args[i] = args[i];
         node->height = KKB_MAX(node->height, args[i]->height + 1);
-        node->searches = KKB_MAX(node->searches, args[i]->searches);
+        node->binders = KKB_MAX(node->binders, args[i]->binders);
         node->deferred = KKB_MAX(node->deferred, args[i]->deferred);
         node->has_variable |= args[i]->has_variable;
     }
-    node->searches += kkb_is_search(node);
+    node->binders += kkb_is_binder(node);
     /* An inner search may have been simplified away; the tags of new variables must stay above. */
-    if (kkb_is_search(node) && count > 1 && args[1]->op == KKB_OP_DOMAIN)
-        node->searches = KKB_MAX(node->searches, args[1]->args[0]->tag);
+    if (kkb_is_binder(node) && count > 1 && args[1]->op == KKB_OP_DOMAIN)
+        node->binders = KKB_MAX(node->binders, args[1]->args[0]->tag);
     if (op == KKB_OP_RADICAL || op == KKB_OP_DIFF)
         node->deferred = KKB_MAX(node->deferred, count == 3 ? args[1]->tag : 1);
     insert(graph, node);
@@ -214,6 +214,11 @@ bool kkb_is_integer(const kkb_node *node, long n)
     return node->op == KKB_OP_NUMBER && mpq_cmp_si((mpq_srcptr)node->data, n, 1) == 0;
 }
 
+bool kkb_is_binder(const kkb_node *node)
+{
+    return node->op >= KKB_OP_MAXIMUM && node->op <= KKB_OP_LIMIT;
+}
+
 bool kkb_is_search(const kkb_node *node)
 {
     return node->op >= KKB_OP_MAXIMUM && node->op <= KKB_OP_IMPLICIT;
@@ -246,7 +251,7 @@ bool kkb_is_guard(const kkb_node *node)
 
 kkb_status kkb_check_size(const kkb_node *node, kkb_error *error)
 {
-    if (node->searches > KKB_MAX_SEARCH_DEPTH)
+    if (node->binders > KKB_MAX_SEARCH_DEPTH)
         return KKB_FAIL(error, KKB_LIMIT,
                         "searches nest past the limit of %d; search over several variables at once",
                         KKB_MAX_SEARCH_DEPTH);

@@ -32,6 +32,7 @@ typedef enum {
     KKB_OP_ASIN,
     KKB_OP_ACOS,
     KKB_OP_ATAN,
+    KKB_OP_FUNCTION, /* data: a row of formula/function.h; tag: how often it is differentiated */
     KKB_OP_ABS,
     KKB_OP_MIN,
     KKB_OP_MAX,
@@ -49,6 +50,12 @@ typedef enum {
     KKB_OP_ARGMIN,
     KKB_OP_SOLVE,
     KKB_OP_IMPLICIT, /* unknown number `tag` of a system's one zero; only solve/nested makes it */
+    /* The other binders: (body, domain). The ends of a sum are integers or infinite; an integral's
+       may be in either order. */
+    KKB_OP_SUM,
+    KKB_OP_PRODUCT,
+    KKB_OP_INTEGRAL,
+    KKB_OP_LIMIT, /* both ends are the place; tag: 1 from above, -1 from below, 0 for both */
     /* kkb_lower removes these. */
     KKB_OP_RADICAL, /* (x, index) */
     KKB_OP_DIFF,    /* (formula, variable); expanded: (formula, its own variable, point) */
@@ -68,7 +75,7 @@ struct kkb_node {
     const void *data;
     int count;
     int height;        /* 1 for a leaf */
-    int searches;      /* how deeply searches nest in it */
+    int binders;       /* how deeply binders nest in it */
     int deferred;      /* 0 if it is lowered; at least the tag of each derivative's variable */
     bool has_variable; /* free or bound */
     size_t hash;
@@ -98,6 +105,8 @@ const kkb_node *kkb_variable(kkb_graph *graph, const char *name, int tag);
 /* NULL unless the node is a number. */
 mpq_srcptr kkb_number_of(const kkb_node *node);
 bool kkb_is_integer(const kkb_node *node, long n);
+/* One that has variables of its own: a search, sum, product, integral or limit. */
+bool kkb_is_binder(const kkb_node *node);
 bool kkb_is_search(const kkb_node *node);
 /* One that chooses among branches: a kink, a step function or an IF. */
 bool kkb_is_switch(const kkb_node *node);
@@ -117,7 +126,7 @@ int kkb_nodes_find(const kkb_nodes *nodes, const kkb_node *node);
 /* Pushes the node unless it is there. */
 void kkb_nodes_add(kkb_nodes *nodes, const kkb_node *node);
 
-/* Appends each distinct subformula of the roots, operands first. It does not enter searches. */
+/* Appends each distinct subformula of the roots, operands first. It does not enter binders. */
 void kkb_subformulas(kkb_nodes *out, const kkb_node *const *roots, size_t count);
 /* Adds the free variables, in the order in which they first appear. */
 void kkb_free_variables(kkb_nodes *out, const kkb_node *node);

@@ -36,7 +36,7 @@ static void visit(kkb_nodes *out, kkb_map *seen, const kkb_node *node, bool into
     if (kkb_map_get(seen, node))
         return;
     kkb_map_set(seen, node, node);
-    for (int i = 0; i < node->count && (into_searches || !kkb_is_search(node)); i++)
+    for (int i = 0; i < node->count && (into_searches || !kkb_is_binder(node)); i++)
         visit(out, seen, node->args[i], into_searches);
     kkb_nodes_push(out, node);
 }
@@ -76,7 +76,7 @@ bool kkb_depends_on(const kkb_node *node, const kkb_node *variable)
 
 bool kkb_is_constant(const kkb_node *node)
 {
-    if (!node->searches)
+    if (!node->binders)
         return !node->has_variable;
     kkb_nodes free = {0};
     kkb_free_variables(&free, node);
@@ -95,7 +95,7 @@ void kkb_outer_parts(kkb_nodes *out, const kkb_node *search)
         has_branch |= parts.items[i]->op == KKB_OP_IF && !kkb_is_guard(parts.items[i]);
     for (size_t i = 0; i < parts.count && !has_branch; i++) {
         const kkb_node *part = parts.items[i];
-        bool is_bound = kkb_is_search(part) || (part->op == KKB_OP_VARIABLE && part->tag > 0);
+        bool is_bound = kkb_is_binder(part) || (part->op == KKB_OP_VARIABLE && part->tag > 0);
         for (int j = 0; j < part->count && !is_bound; j++)
             is_bound = kkb_map_get(&is_inner, part->args[j]);
         if (is_bound)
@@ -113,7 +113,7 @@ bool kkb_has_varying_search(const kkb_node *node)
     kkb_subformulas(&parts, &node, 1);
     bool found = false;
     for (size_t i = 0; i < parts.count; i++)
-        found |= kkb_is_search(parts.items[i]) && !kkb_is_constant(parts.items[i]);
+        found |= kkb_is_binder(parts.items[i]) && !kkb_is_constant(parts.items[i]);
     kkb_nodes_clear(&parts);
     return found;
 }

@@ -176,7 +176,7 @@ static void set_note(kkb_rows *rows)
 static size_t chunk_for(const kkb_query *query, const kkb_style *style, size_t cells)
 {
     for (size_t i = 0; i < query->chain.count; i++)
-        if (query->chain.sides[i].value->searches)
+        if (query->chain.sides[i].value->binders)
             return 1;
     return 1 + 200000 / KKB_MAX(cells * (size_t)(style->digits.count + 30), 1U);
 }

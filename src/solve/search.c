@@ -126,6 +126,8 @@ kkb_status kkb_search(kkb_interval *out, const kkb_node **exact, kkb_graph *grap
     if (context->budget && kkb_budget_is_spent(context->budget))
         return KKB_FAIL(error, KKB_UNDECIDED,
                         "the budget was used up before an inner search began; raise --time-limit");
+    if (!kkb_is_search(search))
+        return KKB_FAIL(error, KKB_UNDECIDED, "this cannot be evaluated");
     if (search->op != KKB_OP_IMPLICIT)
         return (search->op == KKB_OP_SOLVE ? solve : optimize)(out, exact, graph, search, context,
                                                                error);

@@ -176,7 +176,7 @@ static void find_variables(kkb_nodes *needed, kkb_nodes *used, const kkb_query *
     for (size_t i = 0; i < query->chain.count; i++) {
         const kkb_formula *formula = &query->chain.sides[i];
         kkb_free_variables(needed, formula->value);
-        kkb_free_variables(used, formula->read->searches ? formula->value : formula->read);
+        kkb_free_variables(used, formula->read->binders ? formula->value : formula->read);
     }
     for (size_t i = 0; i < query->domains.count; i++)
         for (int end = 1; end <= 2; end++)

@@ -38,7 +38,7 @@ static kkb_status normalize(const kkb_node **node, kkb_graph *graph, const kkb_c
     const kkb_node *form;
     kkb_status status = kkb_constant_closed_form(&form, graph, context, *node, error);
     if (status != KKB_OK)
-        return status == KKB_UNDECIDED && (*node)->searches ? KKB_OK : status;
+        return status == KKB_UNDECIDED && (*node)->binders ? KKB_OK : status;
     const kkb_node *above = form->op == KKB_OP_DIV ? form->args[0] : form;
     mpq_srcptr below = form->op == KKB_OP_DIV ? kkb_number_of(form->args[1]) : NULL;
     mpq_srcptr size = kkb_number_of(above->op == KKB_OP_NEG ? above->args[0] : above);

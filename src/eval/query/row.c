@@ -69,7 +69,7 @@ void kkb_query_blame(kkb_error *error, const kkb_query *query, const kkb_formula
     for (size_t i = 0; i < formula->place_count && i < MOST_TRIES; i++) {
         const kkb_node *read = formula->places[i].read;
         /* A search is too slow to run again, and is the likeliest cause. */
-        if (kkb_is_search(read) || is_culprit(error, query, read, indices)) {
+        if (kkb_is_binder(read) || is_culprit(error, query, read, indices)) {
             place = formula->places[i].at;
             break;
         }

@@ -120,7 +120,7 @@ static kkb_status expand(kkb_formula *formula, kkb_graph *graph, kkb_error *erro
     const char *at = formula->span.begin;
     for (size_t i = 0; i < formula->place_count && status == KKB_INVALID; i++) {
         const kkb_node *part = formula->places[i].read;
-        if ((kkb_is_search(part) || part->op == KKB_OP_DIFF) &&
+        if ((kkb_is_binder(part) || part->op == KKB_OP_DIFF) &&
             kkb_expand(&part, graph, part, error) != KKB_OK) {
             at = formula->places[i].at;
             break;

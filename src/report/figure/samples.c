@@ -63,7 +63,7 @@ static void approximate_constant(mpfr_t out, const kkb_graph *graph, const kkb_q
                                  const kkb_node *node, kkb_error *failure)
 {
     kkb_point *point = kkb_point_new(graph, query->context, node, NULL);
-    approximate(out, point, node->searches, failure);
+    approximate(out, point, node->binders, failure);
     kkb_point_free(point);
 }
 
@@ -178,11 +178,11 @@ void kkb_sample_curve(kkb_samples *out, const kkb_query *query, const kkb_node *
     const kkb_node *x = kkb_add(g, run->first, kkb_mul(g, kkb_sub(g, run->end, run->first), share));
     const kkb_node *y = kkb_query_at(g, query, indices,
                                      kkb_substitute(g, node, &query->bound.items[across], &x, 1));
-    long parts = 1L << (node->searches ? SLOW_GRID : GRID);
+    long parts = 1L << (node->binders ? SLOW_GRID : GRID);
     const kkb_nodes variables = {&share, 1};
     walk w = {out, kkb_point_new(g, query->context, x, &variables),
               kkb_point_new(g, query->context, y, &variables), parts << HALVINGS,
-              .most = node->searches ? MOST_VALUES : MOST_SAMPLES};
+              .most = node->binders ? MOST_VALUES : MOST_SAMPLES};
     kkb_point_set_effort(w.y, 512);
     mpfr_init2(w.height, KKB_AXIS_BITS);
     walk_grid(&w, parts);

@@ -66,7 +66,7 @@ static void collect(kkb_terms *out, kkb_translator *t, kkb_map *seen, const kkb_
     if (kkb_map_get(seen, node))
         return;
     kkb_map_set(seen, node, node);
-    int always = kkb_is_search(node) || node->op == KKB_OP_UNDEFINED    ? 0
+    int always = kkb_is_binder(node) || node->op == KKB_OP_UNDEFINED    ? 0
                  : node->op != KKB_OP_IF                                ? node->count
                  : kkb_is_guard(node) || node->args[1] == node->args[2] ? 2
                                                                         : 1;

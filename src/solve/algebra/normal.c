@@ -72,11 +72,11 @@ const kkb_node *kkb_with_normal_arguments(kkb_graph *graph, kkb_budget *budget,
         const kkb_node *part = parts.items[i];
         const kkb_node *args[3] = {NULL};
         bool is_function = part->op >= KKB_OP_POW && part->op <= KKB_OP_ROUND;
-        for (int j = 0; j < part->count && !kkb_is_search(part); j++) {
+        for (int j = 0; j < part->count && !kkb_is_binder(part); j++) {
             args[j] = kkb_map_get(&normal, part->args[j]);
             args[j] = is_function ? kkb_cancelled(graph, ring, args[j]) : args[j];
         }
-        node = kkb_is_search(part) ? part : at_special_point(graph, kkb_rebuild(graph, part, args));
+        node = kkb_is_binder(part) ? part : at_special_point(graph, kkb_rebuild(graph, part, args));
         kkb_map_set(&normal, part, node);
     }
     kkb_map_clear(&normal);

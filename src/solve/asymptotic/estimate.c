@@ -374,7 +374,7 @@ const kkb_estimate *kkb_estimate_of(kkb_estimator *e, const kkb_node *node)
     if (g)
         return g;
     const kkb_interval *plain = kkb_enclose(e->space->tape, node);
-    if (!(kkb_space_axes(e->space, node) & e->axes) || kkb_is_search(node) ||
+    if (!(kkb_space_axes(e->space, node) & e->axes) || kkb_is_binder(node) ||
         node->op == KKB_OP_UNDEFINED || kkb_budget_is_spent(&e->space->budget) ||
         (kkb_is_clear(plain) && kkb_interval_is_bounded(plain))) {
         kkb_estimate *own = kkb_estimate_new(e, unit, plain);

@@ -37,7 +37,7 @@ typedef struct kkb_violation {
 /* What the other goals will have shown of a side saves showing it again. */
 static const kkb_logic *both_defined(kkb_translation *t, const kkb_assertion *a, kkb_signs known)
 {
-    if (a->left->searches && a->right->searches)
+    if (a->left->binders && a->right->binders)
         known = KKB_ANY_SIGN;
     const kkb_logic *left = kkb_translate_side(t, a->left, known);
     return kkb_and(&t->encoding.system, left,
@@ -112,8 +112,8 @@ static void search(goal *g, kkb_decision *d, problem *p, unsigned order, kkb_bud
     kkb_answer has_solution = kkb_cover(&d->failure, &e->system, p->formula, priority);
     e->system.pool.budget = NULL;
     g->is_closed = has_solution == KKB_NO;
-    d->is_defined |= g->is_closed && !g->violation && !d->assertion.left->searches &&
-                     !d->assertion.right->searches;
+    d->is_defined |= g->is_closed && !g->violation && !d->assertion.left->binders &&
+                     !d->assertion.right->binders;
     g->is_met = has_solution == KKB_YES;
     if (g->is_met) {
         d->holds = KKB_NO;

@@ -273,7 +273,7 @@ static const kkb_node *transcendental_term(kkb_translation *t, const kkb_node *n
     unsigned needs = kkb_encoding_needs(e, node);
     int x = kkb_encoding_add(e, KKB_DERIVED, needs, NULL);
     t->is_relaxed = true;
-    e->system.pool.has_failed |= !t->space || node->searches || needs >> t->dimension;
+    e->system.pool.has_failed |= !t->space || node->binders || needs >> t->dimension;
     if (e->system.pool.has_failed)
         return unknown(t, x);
     node = kkb_substitute(e->graph, node, t->unknowns, t->variables, t->dimension);

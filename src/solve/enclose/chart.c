@@ -263,9 +263,9 @@ const kkb_node *kkb_space_chart(kkb_space *space, const kkb_node *node)
     for (size_t i = 0; i < parts.count; i++) {
         const kkb_node *part = parts.items[i];
         const kkb_node *args[3] = {NULL};
-        for (int j = 0; j < part->count && !kkb_is_search(part); j++)
+        for (int j = 0; j < part->count && !kkb_is_binder(part); j++)
             args[j] = kkb_map_get(&plain, part->args[j]);
-        node = kkb_is_search(part) ? part : kkb_rebuild(space->graph, part, args);
+        node = kkb_is_binder(part) ? part : kkb_rebuild(space->graph, part, args);
         if (kkb_is_guard(part) &&
             (is_fact(space, (kkb_condition){part->args[0], (kkb_signs)part->tag}) ||
              holds_throughout(space, (kkb_condition){args[0], (kkb_signs)part->tag})))

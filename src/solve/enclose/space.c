@@ -108,7 +108,7 @@ const kkb_node *kkb_space_natural_variable(kkb_space *space, const kkb_node *nod
 {
     const kkb_node *x = space->values[axis];
     const kkb_node *other = kkb_variable(space->graph, "#", 0);
-    if (!is_unbounded(space, axis) || kkb_space_axes(space, x) != kkb_bit(axis) || node->searches ||
+    if (!is_unbounded(space, axis) || kkb_space_axes(space, x) != kkb_bit(axis) || node->binders ||
         kkb_space_axes(space, kkb_substitute(space->graph, node, &x, &other, 1)) & kkb_bit(axis))
         return space->coordinates[axis];
     return x;

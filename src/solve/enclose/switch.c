@@ -11,7 +11,7 @@ void kkb_find_switches(kkb_nodes *out, kkb_space *space, const kkb_node *node)
     kkb_budget_spend(&space->budget, (long)parts.count);
     for (size_t i = 0; i < parts.count; i++) {
         const kkb_node *part = parts.items[i];
-        if (!kkb_space_axes(space, part) || kkb_is_search(part))
+        if (!kkb_space_axes(space, part) || kkb_is_binder(part))
             continue;
         bool in_selector = false;
         bool anywhere = kkb_is_switch(part);
@@ -46,7 +46,7 @@ bool kkb_may_jump(kkb_space *space, const kkb_node *node)
     bool may_jump = false;
     for (size_t i = 0; i < parts.count && !may_jump; i++) {
         const kkb_node *part = parts.items[i];
-        if (kkb_is_search(part))
+        if (kkb_is_binder(part))
             may_jump = !is_continuous_search(space, part);
         else if (part->op == KKB_OP_POW)
             may_jump = kkb_space_axes(space, part->args[1]) &&

@@ -99,7 +99,7 @@ static const arb_poly_struct *expand(model *m, const arb_t at, slong n)
         if (part == space->coordinates[m->axis]) {
             arb_poly_set_coeff_arb(out, 0, at);
             arb_poly_set_coeff_si(out, 1, 1);
-        } else if (kkb_is_search(part) || kkb_is_switch(part) || part->op == KKB_OP_UNDEFINED) {
+        } else if (kkb_is_binder(part) || kkb_is_switch(part) || part->op == KKB_OP_UNDEFINED) {
             set_unknown(out, n);
         } else {
             const arb_poly_struct *x = kkb_map_get(&m->series_of, part->args[0]);

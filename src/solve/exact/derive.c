@@ -41,7 +41,7 @@ static const kkb_node *tidy(const derivation *d, const kkb_node *constant)
 static bool fits(const derivation *d, const kkb_node *form, kkb_model *solution)
 {
     enum { PRECISION = 127 };
-    if (form->searches)
+    if (form->binders)
         return true;
     const kkb_node *at = kkb_algebraic_formula(d->graph, &solution->at[0]);
     kkb_point *point = kkb_point_new(d->graph, d->context,
@@ -142,7 +142,7 @@ static const kkb_node *best_form(size_t *next, derivation *d, size_t first, size
     const kkb_node *point = point_at(d, first / 2);
     *next = first + 1;
     best = tidy(d, kkb_substitute(d->graph, d->node, &d->parameter, &point, 1));
-    return best->searches && best->op != KKB_OP_SOLVE ? NULL : best;
+    return best->binders && best->op != KKB_OP_SOLVE ? NULL : best;
 }
 
 static const kkb_node *pieces(derivation *d, size_t first, size_t last)

@@ -35,7 +35,7 @@ void kkb_name_zero(const kkb_node **out, kkb_space *space, const kkb_box *box,
     for (int i = 0; i < count; i++)
         values[i] = equations[i]->value;
     args[0] = kkb_make(g, KKB_OP_SYSTEM, 0, NULL, values, count);
-    int level = args[0]->searches + 1;
+    int level = args[0]->binders + 1;
     for (int i = 0, n = 0; i < space->dimension; i++) {
         if (!(unknowns & kkb_bit(i)))
             continue;

@@ -290,6 +290,6 @@ bool kkb_examine(kkb_branch_and_bound *bb, kkb_candidate *c)
     c->is_singular = stratum->switches.count ||
                      kkb_enclose(space->tape, stratum->objective.value)->regularity != KKB_SMOOTH;
     bool alive = !c->is_singular ? mean_value_bound(bb, c)
-                                 : !stratum->objective.value->searches || envelope_bound(bb, c);
+                                 : !stratum->objective.value->binders || envelope_bound(bb, c);
     return alive && solve_equations(bb, c, fine) && late_bernstein_bound(bb, c, resolution);
 }

@@ -132,7 +132,7 @@ static bool shave(kkb_branch_and_bound *bb, kkb_candidate *c, int axis, bool upp
 bool kkb_contract_to_incumbent(kkb_branch_and_bound *bb, kkb_candidate *c)
 {
     const kkb_space *space = &bb->space;
-    if (mpfr_inf_p(bb->lower) || c->stratum->objective.value->searches ||
+    if (mpfr_inf_p(bb->lower) || c->stratum->objective.value->binders ||
         !kkb_box_touches(&c->box, &bb->incumbent))
         return false;
     bool has_shrunk = false;

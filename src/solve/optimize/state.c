@@ -18,7 +18,7 @@ kkb_status kkb_branch_and_bound_init(kkb_branch_and_bound *bb, kkb_graph *graph,
     KKB_TRY(kkb_space_init(space, graph, context, domains, WORK + 1000 * goal.bits, error));
     const kkb_node *charted = kkb_space_chart(space, goal.minimize ? kkb_neg(graph, node) : node);
     bb->objective = kkb_space_restrict(space, charted, kkb_leaf(graph, KKB_OP_UNDEFINED, 0));
-    if (space->budget.work < LONG_MAX / NESTING_FACTOR && node->searches <= MOST_NESTED &&
+    if (space->budget.work < LONG_MAX / NESTING_FACTOR && node->binders <= MOST_NESTED &&
         kkb_has_varying_search(bb->objective))
         space->budget.work *= NESTING_FACTOR; /* each box is a search */
     kkb_relaxations_init(&bb->relaxations, graph, bb->objective);

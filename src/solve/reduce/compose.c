@@ -81,10 +81,10 @@ static const kkb_node *end_formula(const kkb_range *r, int end)
     const kkb_node *args[1 + KKB_MAX_DIMENSION] = {p->node};
     if (r->ends[end].exact)
         return r->ends[end].exact;
-    int level = p->node->searches + 1;
+    int level = p->node->binders + 1;
     for (int i = 0; i < p->dimension; i++) {
         args[i + 1] = p->domains[i];
-        level = KKB_MAX(level, p->domains[i]->searches + 1);
+        level = KKB_MAX(level, p->domains[i]->binders + 1);
     }
     for (int i = 0; i < p->dimension; i++) {
         const kkb_node *free_name = p->domains[i]->args[0];

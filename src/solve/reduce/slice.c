@@ -59,7 +59,7 @@ static bool is_defined_at(const kkb_problem *p, const kkb_optimizer *place)
     kkb_tape_begin(tape, p->goal.bits + GUARD);
     for (int i = 0; i < p->dimension; i++)
         kkb_interval_set(kkb_tape_input(tape, p->domains[i]->args[0]), &place->at[i].range);
-    bool is_defined = !p->node->searches && kkb_enclose(tape, p->node)->regularity >= KKB_DEFINED;
+    bool is_defined = !p->node->binders && kkb_enclose(tape, p->node)->regularity >= KKB_DEFINED;
     kkb_tape_free(tape);
     return is_defined;
 }

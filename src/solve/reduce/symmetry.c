@@ -120,12 +120,12 @@ static bool respond(response *out, const action *a, const kkb_node *node)
         response operands[3] = {{NULL, NULL}};
         all[i] =
             (response){part == a->zero || part->op == KKB_OP_UNDEFINED ? NULL : a->zero, a->zero};
-        for (int j = 0; j < part->count && !kkb_is_search(part); j++)
+        for (int j = 0; j < part->count && !kkb_is_binder(part); j++)
             operands[j] = *(response *)kkb_map_get(&response_of, part->args[j]);
         if (moved && part->op == KKB_OP_VARIABLE)
             all[i] = of_variable(a, __builtin_ctz(moved));
         else if (moved && part->op != KKB_OP_UNDEFINED)
-            responds = !kkb_is_search(part) && of_operation(&all[i], a, part, operands);
+            responds = !kkb_is_binder(part) && of_operation(&all[i], a, part, operands);
         kkb_map_set(&response_of, part, &all[i]);
         *out = all[i];
     }
