@@ -13,6 +13,8 @@ static const kkb_node *lower_diff(kkb_graph *graph, const kkb_node *body, const 
                                   const kkb_node *point)
 {
     const kkb_node *slope = kkb_derivative(graph, body, variable);
+    if (!slope) /* kkb_defer_diff has found one for any values */
+        return kkb_leaf(graph, KKB_OP_TOO_LARGE, 0);
     const kkb_node *others = kkb_across_holes(graph, body, variable, point);
     if (others)
         body = kkb_if(graph, others, KKB_ANY_SIGN, body, kkb_leaf(graph, KKB_OP_UNDEFINED, 0));
@@ -20,21 +22,10 @@ static const kkb_node *lower_diff(kkb_graph *graph, const kkb_node *body, const 
                           1);
 }
 
-static bool search_depends_on(const kkb_node *node, const kkb_node *variable)
-{
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &node, 1);
-    bool depends = false;
-    for (size_t i = 0; i < parts.count && !depends; i++)
-        depends = kkb_is_binder(parts.items[i]) && kkb_depends_on(parts.items[i], variable);
-    kkb_nodes_clear(&parts);
-    return depends;
-}
-
 /* The body gets a variable of its own, so that a value for x moves only the point. */
 const kkb_node *kkb_defer_diff(kkb_graph *graph, const kkb_node *body, const kkb_node *variable)
 {
-    if (search_depends_on(body, variable))
+    if (body->binders && !kkb_derivative(graph, kkb_lower(graph, body), variable))
         return NULL;
     if (!kkb_depends_on(body, variable))
         return lower_diff(graph, body, variable, variable);
