@@ -6,7 +6,8 @@
 #include "formula/vocabulary.h"
 #include "number/rational.h"
 
-typedef enum { SUM, PRODUCT, SIGNED, POWER, ATOM } level;
+/* An OPERATOR, such as \sum, takes in the factors that follow it. */
+typedef enum { SUM, OPERATOR, PRODUCT, SIGNED, POWER, ATOM, BRACKETED } level;
 
 typedef struct {
     kkb_buffer *out;
@@ -28,6 +29,11 @@ static void put(const printer *p, const char *text, const char *latex)
             kkb_put_char(p->out, *text);
 }
 
+static bool is_function(const kkb_node *node, const char *name)
+{
+    return node->op == KKB_OP_FUNCTION && !node->tag && node->data == kkb_function_named(name);
+}
+
 static level level_of(const printer *p, const kkb_node *node)
 {
     switch (node->op) {
@@ -44,6 +50,11 @@ static level level_of(const printer *p, const kkb_node *node)
     case KKB_OP_LOG:
     case KKB_OP_LOG_BASE: /* a power after it may be read as the argument's */
         return p->latex && node->args[0]->count ? POWER : ATOM;
+    case KKB_OP_SUM:
+    case KKB_OP_PRODUCT:
+    case KKB_OP_INTEGRAL:
+    case KKB_OP_LIMIT: return p->latex ? OPERATOR : ATOM;
+    case KKB_OP_FUNCTION: return is_function(node, "factorial") ? POWER : ATOM;
     case KKB_OP_CALL: /* a symbol may have a superscript of its own */
         return p->notation == KKB_AS_SYMBOLS ? POWER : ATOM;
     default: return ATOM;
@@ -126,6 +137,68 @@ static void print_function(const printer *p, const kkb_node *node)
     print_name(p, f->name, f->latex);
     if (node->count)
         print_arguments(p, node->args, node->count);
+}
+
+/* In compact text, n! before = would read as "not equal". */
+static void print_special(const printer *p, const kkb_node *node)
+{
+    const kkb_function *row = node->data;
+    if (is_function(node, "factorial") && p->notation != KKB_AS_COMPACT_TEXT) {
+        const kkb_node *x = node->args[0];
+        print_operand(p, x, x->count ? BRACKETED : ATOM);
+        kkb_put_char(p->out, '!');
+    } else if (is_function(node, "binomial") && p->latex) {
+        print_between(p, node->args[0], "\\binom{", "}");
+        print_between(p, node->args[1], "{", "}");
+    } else {
+        print_name(p, row->name, row->latex);
+        kkb_put_repeated(p->out, '\'', (size_t)node->tag);
+        print_arguments(p, node->args, node->count);
+    }
+}
+
+static void print_approach(const printer *p, const kkb_node *limit)
+{
+    const kkb_node *const *domain = limit->args[1]->args;
+    print(p, domain[0]);
+    put(p, " -> ", " \\to ");
+    print_operand(p, domain[1], limit->tag ? SIGNED : SUM);
+    if (limit->tag)
+        put(p, limit->tag > 0 ? "+" : "-", limit->tag > 0 ? "^{+}" : "^{-}");
+}
+
+static void print_text_binder(const printer *p, const kkb_node *node)
+{
+    const kkb_node *const *domain = node->args[1]->args;
+    kkb_put(p->out, kkb_builtin_for(node->op)->name);
+    print_between(p, node->args[0], "(", "");
+    put(p, ", ", "");
+    if (node->op == KKB_OP_LIMIT) {
+        print_approach(p, node);
+    } else {
+        print_between(p, domain[0], "", "=");
+        print_between(p, domain[1], "", "..");
+        print(p, domain[2]);
+    }
+    kkb_put_char(p->out, ')');
+}
+
+static void print_latex_binder(const printer *p, const kkb_node *node)
+{
+    const kkb_node *const *domain = node->args[1]->args;
+    kkb_put_format(p->out, "%s_{", kkb_builtin_for(node->op)->latex);
+    if (node->op == KKB_OP_LIMIT) {
+        print_approach(p, node);
+    } else {
+        if (node->op != KKB_OP_INTEGRAL)
+            print_between(p, domain[0], "", "=");
+        print_between(p, domain[1], "", "}^{");
+        print(p, domain[2]);
+    }
+    kkb_put(p->out, "} ");
+    print_operand(p, node->args[0], OPERATOR);
+    if (node->op == KKB_OP_INTEGRAL)
+        print_between(p, domain[0], " \\,\\mathrm{d}", "");
 }
 
 static void print_call(const printer *p, const kkb_node *node)
@@ -288,7 +361,7 @@ static void print(const printer *p, const kkb_node *node)
         const char *sign = node->op == KKB_OP_ADD ? " + " : " - ";
         print(p, node->args[0]);
         kkb_put(p->out, p->notation == KKB_AS_COMPACT_TEXT ? (char[]){sign[1], 0} : sign);
-        print_operand(p, node->args[1], level_of(p, node->args[1]) == SIGNED ? ATOM : PRODUCT);
+        print_operand(p, node->args[1], level_of(p, node->args[1]) == SIGNED ? ATOM : OPERATOR);
         break;
     }
     case KKB_OP_MUL:
@@ -303,6 +376,11 @@ static void print(const printer *p, const kkb_node *node)
     case KKB_OP_IF:
     case KKB_OP_CHOICE: print_choice(p, node); break;
     case KKB_OP_DOMAIN: print_domain(p, node); break;
+    case KKB_OP_FUNCTION: print_special(p, node); break;
+    case KKB_OP_SUM:
+    case KKB_OP_PRODUCT:
+    case KKB_OP_INTEGRAL:
+    case KKB_OP_LIMIT: (p->latex ? print_latex_binder : print_text_binder)(p, node); break;
     case KKB_OP_CALL: print_call(p, node); break;
     case KKB_OP_SOLVE:
         (node->args[0]->op == KKB_OP_SUB ? print_equation : print_function)(p, node);

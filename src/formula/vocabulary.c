@@ -25,6 +25,11 @@ static const kkb_builtin builtins[] = {
     {"root", KKB_OP_SOLVE, 0, NULL},
 };
 
+static const kkb_builtin binders[] = {{"sum", KKB_OP_SUM, 0, "\\sum"},
+                                      {"product", KKB_OP_PRODUCT, 0, "\\prod"},
+                                      {"integral", KKB_OP_INTEGRAL, 0, "\\int"},
+                                      {"limit", KKB_OP_LIMIT, 0, "\\lim"}};
+
 /* Only the letters that LaTeX has a command for. */
 static const struct {
     const char *name;
@@ -52,8 +57,35 @@ const kkb_builtin *kkb_builtin_named(const char *name)
     return NULL;
 }
 
+bool kkb_yielding_named(kkb_builtin *out, const char *name)
+{
+    const kkb_function *row = kkb_function_named(name);
+    if (row) {
+        *out = (kkb_builtin){row->name, KKB_OP_FUNCTION, 0, row->latex};
+        return true;
+    }
+    for (size_t i = 0; i < KKB_COUNT(binders); i++) {
+        *out = binders[i];
+        if (strcmp(out->name, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+const kkb_function *kkb_function_for(const char *command)
+{
+    const kkb_function *row;
+    for (size_t i = 0; (row = kkb_function_at(i)); i++)
+        if (row->latex && strcmp(row->latex + 1, command) == 0)
+            return row;
+    return kkb_function_named(command);
+}
+
 const kkb_builtin *kkb_builtin_for(kkb_op op)
 {
+    for (size_t i = 0; i < KKB_COUNT(binders); i++)
+        if (binders[i].op == op)
+            return &binders[i];
     size_t i = 0;
     while (i + 1 < KKB_COUNT(builtins) && builtins[i].op != op)
         i++;
@@ -66,6 +98,10 @@ void kkb_suggest_builtins(kkb_suggestion *suggestion)
         kkb_suggest(suggestion, builtins[i].name);
     for (size_t i = 0; i < KKB_COUNT(greek); i++)
         kkb_suggest(suggestion, greek[i].name);
+    for (size_t i = 0; i < KKB_COUNT(binders); i++)
+        kkb_suggest(suggestion, binders[i].name);
+    for (size_t i = 0; kkb_function_at(i); i++)
+        kkb_suggest(suggestion, kkb_function_at(i)->name);
 }
 
 const char *kkb_greek_named(const char *name)

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/text.h"
-#include "formula/node.h"
+#include "formula/function.h"
 
 typedef struct {
     const char *name;
@@ -16,6 +16,10 @@ typedef struct {
 
 /* A function or a constant; NULL if the name is neither. */
 const kkb_builtin *kkb_builtin_named(const char *name);
+/* A sum or the like, or a special function. Such a name yields to any reading as variables. */
+bool kkb_yielding_named(kkb_builtin *out, const char *name);
+/* The special function of a LaTeX command, given without its backslash; or NULL. */
+const kkb_function *kkb_function_for(const char *command);
 /* The name under which an operation is printed. */
 const kkb_builtin *kkb_builtin_for(kkb_op op);
 void kkb_suggest_builtins(kkb_suggestion *suggestion);

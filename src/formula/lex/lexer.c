@@ -78,9 +78,28 @@ static bool lex_superscript(kkb_token *token, const char *end)
 static bool lex_number(kkb_token *token, const char *end)
 {
     token->end = kkb_scan_decimal(token->begin, end);
+    if (token->end > token->begin && kkb_starts_with(token->end - 1, end, "..") &&
+        !is_at_end(token->end, end))
+        token->end--;
     if (token->end > token->begin)
         token->kind = KKB_TOKEN_NUMBER;
     return token->end > token->begin;
+}
+
+/* A sign that nothing follows inside its brackets, raised or not. */
+static bool lex_side(kkb_token *token, const char *end)
+{
+    static const char *const sides[][5] = {{"^{+}", "^+", "⁺", "{+}", "+"},
+                                           {"^{-}", "^-", "⁻", "{-}", "-"}};
+    for (int i = 0; i < 2; i++) {
+        const char *after = kkb_match_any(token->begin, end, sides[i], KKB_COUNT(sides[i]));
+        const char *next = after ? kkb_skip_spacing(after, end) : end;
+        if (kkb_match_any(next, end, (const char *[]){")", "}", "\\right"}, 3)) {
+            *token = (kkb_token){KKB_TOKEN_SIDE, i ? -1 : 1, token->begin, .end = after};
+            return true;
+        }
+    }
+    return false;
 }
 
 static void refuse(kkb_lexer *lexer, const char *at)
@@ -104,8 +123,6 @@ static void refuse(kkb_lexer *lexer, const char *at)
         kkb_lexer_fail(
             lexer, at,
             "& joins nothing here; for two conditions, write a < x < b or one if inside another");
-    else if (code == '!')
-        kkb_lexer_fail(lexer, at, "the factorial is not supported; write the product out");
     else if (!length || code < ' ')
         kkb_lexer_fail(lexer, at, "the byte 0x%02X is not text; remove it", (unsigned char)*at);
     else
@@ -201,7 +218,8 @@ void kkb_lexer_next(kkb_lexer *lexer)
     *token = (kkb_token){.kind = KKB_TOKEN_END, .begin = at, .end = at};
     if (lexer->status != KKB_OK || is_at_end(at, end))
         return;
-    if (lexer->open_cases && lex_in_cases(token, end))
+    if ((lexer->open_cases && lex_in_cases(token, end)) ||
+        (lexer->takes_side && lex_side(token, end)))
         return;
     if (!lex_number(token, end) && !kkb_lex_name(lexer) && !kkb_lex_symbol(token, at, end) &&
         !lex_sized(lexer) && !lex_superscript(token, end))
@@ -218,6 +236,36 @@ kkb_token kkb_peek(const kkb_lexer *lexer)
     ahead.error = &ignored;
     kkb_lexer_next(&ahead);
     return ahead.token;
+}
+
+kkb_lexer kkb_lexer_ahead(const kkb_lexer *lexer, const char *at, kkb_error *ignored)
+{
+    kkb_lexer ahead = *lexer;
+    ahead.error = ignored;
+    ahead.scope = NULL;
+    ahead.letters_end = at;
+    ahead.token = (kkb_token){.kind = KKB_TOKEN_RELATION, .begin = at, .end = at};
+    kkb_lexer_next(&ahead);
+    return ahead;
+}
+
+bool kkb_find_second_argument(kkb_token *out, const kkb_lexer *lexer, const char *at)
+{
+    kkb_error ignored;
+    kkb_lexer ahead = kkb_lexer_ahead(lexer, at, &ignored);
+    const kkb_token *token = &ahead.token;
+    for (int depth = 0; token->kind != KKB_TOKEN_END; kkb_lexer_next(&ahead)) {
+        if (token->value != KKB_BARS)
+            depth += (token->kind == KKB_TOKEN_OPEN) - (token->kind == KKB_TOKEN_CLOSE);
+        if (depth <= 0)
+            return false;
+        if (depth == 1 && token->kind == KKB_TOKEN_COMMA && ahead.open_cases == lexer->open_cases) {
+            *out = kkb_peek(&ahead);
+            return true;
+        }
+    }
+    *out = *token;
+    return ahead.status != KKB_OK;
 }
 
 void kkb_lexer_shorten(kkb_lexer *lexer)

@@ -35,8 +35,12 @@ typedef enum {
     KKB_TOKEN_OTHERWISE,
     KKB_TOKEN_END_CASES,
     KKB_TOKEN_FRAC,
-    KKB_TOKEN_SQRT,   /* \sqrt */
-    KKB_TOKEN_RADICAL /* √; value: the index */
+    KKB_TOKEN_SQRT,    /* \sqrt */
+    KKB_TOKEN_RADICAL, /* √; value: the index */
+    KKB_TOKEN_FACTORIAL,
+    KKB_TOKEN_RANGE, /* .. */
+    KKB_TOKEN_ARROW, /* value: 1 from above, -1 from below, else 0 */
+    KKB_TOKEN_SIDE   /* the sign in x -> 0+; value: likewise */
 } kkb_token_kind;
 
 typedef enum {
@@ -57,12 +61,22 @@ typedef struct {
     bool is_command;  /* a name written as \log, or in a font */
     bool is_operator; /* that font is \operatorname */
     bool is_split;    /* a letter of a run that goes on */
+    bool is_function; /* one of kkb_yielding_named, and spelled as no variable is */
 } kkb_token;
+
+/* The variables of the sums and the like that enclose a place, innermost first. */
+typedef struct kkb_bound kkb_bound;
+struct kkb_bound {
+    const char *name;
+    const kkb_bound *outer;
+};
 
 typedef struct {
     kkb_span span;
     const kkb_scope *scope; /* NULL takes every name whole */
     bool is_latex;
+    bool takes_side; /* in the place of a limit */
+    const kkb_bound *bound;
     int open_cases;
     bool has_relation, has_aligned_relation; /* so far; the second stood next to a & */
     const char *signed_line; /* the sign that starts this line, if it may start a statement */
@@ -87,6 +101,11 @@ void kkb_lexer_clear(kkb_lexer *lexer);
 void kkb_lexer_next(kkb_lexer *lexer);
 /* The token after the current one. */
 kkb_token kkb_peek(const kkb_lexer *lexer);
+/* A copy that reads on from `at`, takes every name whole, and whose failures do not count. */
+kkb_lexer kkb_lexer_ahead(const kkb_lexer *lexer, const char *at, kkb_error *ignored);
+/* The token after the first comma of the list that opens at `at`. False if there is none;
+   KKB_TOKEN_END if the text cannot be read that far. */
+bool kkb_find_second_argument(kkb_token *out, const kkb_lexer *lexer, const char *at);
 /* Cuts the current number or run of letters to its first character, as TeX reads an argument. */
 void kkb_lexer_shorten(kkb_lexer *lexer);
 /* Keeps the first failure only. */

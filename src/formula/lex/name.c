@@ -171,6 +171,9 @@ static const char *scan_suffix(word *name, const char *at, const char *end, bool
 
 bool kkb_is_declared(const kkb_lexer *lexer, const char *name)
 {
+    for (const kkb_bound *bound = lexer->bound; bound; bound = bound->outer)
+        if (strcmp(bound->name, name) == 0)
+            return true;
     const kkb_nodes *lists[] = {&lexer->scope->variables, &lexer->declared};
     for (size_t i = 0; i < KKB_COUNT(lists); i++)
         for (size_t j = 0; j < lists[i]->count; j++)
@@ -208,12 +211,36 @@ static uint64_t letter_bit(char letter)
     return (uint64_t)1 << ((unsigned)(letter - 'A') & 63U);
 }
 
+static bool is_variable(const kkb_lexer *lexer, char letter)
+{
+    return lexer->lone_letters & letter_bit(letter) || kkb_is_declared(lexer, (char[]){letter, 0});
+}
+
 static bool is_product(const kkb_lexer *lexer, const word *run)
 {
     for (const char *c = run->text; *c; c++)
-        if (!(lexer->lone_letters & letter_bit(*c)) && !kkb_is_declared(lexer, (char[]){*c, 0}))
+        if (!is_variable(lexer, *c))
             return false;
     return true;
+}
+
+/* A product of variables wins over such a name, but no product takes a list. Three letters may be
+   a product even if one of them is new, unless a bracket touches them. */
+static bool spells_function(const kkb_lexer *lexer, const word *run, const char *after)
+{
+    kkb_builtin f;
+    kkb_token second;
+    if (!kkb_yielding_named(&f, run->text) || (after < lexer->span.end && *after == '_'))
+        return false;
+    if (f.op != KKB_OP_FUNCTION && kkb_find_second_argument(&second, lexer, after))
+        return true;
+    if (run->length > 3 || (after < lexer->span.end && *after == '('))
+        return !is_product(lexer, run);
+    int strangers = 0;
+    for (const char *c = run->text; *c; c++)
+        strangers += strchr(run->text, *c) == c &&
+                     !(*c == 'e' ? kkb_is_declared(lexer, "e") : is_variable(lexer, *c));
+    return f.op == KKB_OP_FUNCTION && strangers > 1;
 }
 
 static void refuse_unknown(kkb_lexer *lexer, const word *name)
@@ -304,6 +331,9 @@ static bool lex_run(kkb_lexer *lexer)
                                : finish_stem(lexer, &stem, stem_end);
     if (kkb_builtin_named(letters.text) || strcmp(letters.text, "in") == 0)
         return finish_stem(lexer, &letters, letters_end);
+    lexer->token.is_function = spells_function(lexer, &letters, letters_end);
+    if (lexer->token.is_function)
+        return finish(lexer, &letters, letters_end);
     /* The last letter may belong to a subscript, as in mk_m. */
     bool has_subscript = letters_end < end && *letters_end == '_';
     word factors = letters;
@@ -359,10 +389,12 @@ bool kkb_lex_name(kkb_lexer *lexer)
         after = scan_letters(&stem, at, end);
         return finish_stem(lexer, &stem, after);
     }
-    if (!builtin || !builtin->latex || strcmp(builtin->latex + 1, command) != 0)
+    const kkb_function *row = kkb_function_for(command);
+    if (!row && (!builtin || !builtin->latex || strcmp(builtin->latex + 1, command) != 0))
         return false;
     lexer->token.is_command = true;
-    append(&stem, command, strlen(command));
+    lexer->token.is_function = row != NULL;
+    append(&stem, row ? row->name : command, strlen(row ? row->name : command));
     return finish(lexer, &stem, after);
 }
 

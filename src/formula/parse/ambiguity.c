@@ -68,8 +68,7 @@ void kkb_refuse_factorial(kkb_lexer *lexer)
         return;
     if (lexer->is_latex || (token->end < lexer->span.end && kkb_is_space(*token->end)))
         kkb_lexer_fail(lexer, token->begin,
-                       "this is 'not equal' or a factorial: put a blank before != or write \\ne; "
-                       "the factorial is not supported");
+                       "this is 'not equal' or a factorial: write n != 1 or n! = 1");
 }
 
 void kkb_refuse_upper_index(kkb_lexer *lexer, bool is_function)

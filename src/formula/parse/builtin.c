@@ -156,9 +156,12 @@ static const kkb_node *extremum(kkb_parser *p, kkb_op op, const char *at)
     return p->lexer.status == KKB_OK ? node : NULL;
 }
 
-static bool is_at_function(const kkb_parser *p)
+static bool is_at_function(kkb_parser *p)
 {
     const kkb_token *token = &p->lexer.token;
+    kkb_builtin yielding;
+    if (kkb_is_at_yielding(&yielding, p))
+        return true;
     const kkb_builtin *builtin =
         token->kind == KKB_TOKEN_NAME ? kkb_builtin_named(token->name) : NULL;
     return builtin && builtin->op != KKB_OP_PI && builtin->op != KKB_OP_E &&
@@ -185,12 +188,11 @@ static void doubt_argument(kkb_parser *p, const char *name)
 }
 
 /* Papers write \ln(1 + 1/n)^n and \cos(2k + 1)\pi for one argument, and braces do not show. */
-static bool argument_may_go_on(const kkb_parser *p, kkb_op op, const kkb_node *argument,
-                               bool is_group)
+static bool argument_may_go_on(kkb_parser *p, kkb_op op, const kkb_node *argument, bool is_group)
 {
     kkb_token_kind kind = p->lexer.token.kind;
     bool is_sum = argument->op == KKB_OP_ADD || argument->op == KKB_OP_SUB;
-    if (kind == KKB_TOKEN_CARET || kind == KKB_TOKEN_SUPERSCRIPT)
+    if (kind == KKB_TOKEN_CARET || kind == KKB_TOKEN_SUPERSCRIPT || kind == KKB_TOKEN_FACTORIAL)
         return is_group || ((op == KKB_OP_LOG || op == KKB_OP_LOG_BASE) && argument->count);
     return kind == KKB_TOKEN_NAME && !is_at_function(p) &&
            (is_group || (is_sum && op >= KKB_OP_SIN && op <= KKB_OP_TAN));
@@ -272,6 +274,17 @@ static void refuse_attached_base(kkb_parser *p, const kkb_token *name)
                        "this is a base or a factor: write log_2(x) or log(2x), and likewise");
 }
 
+static void count_arguments(kkb_parser *p, const char *name, size_t count, size_t least,
+                            size_t most, const char *at)
+{
+    static const char *const words[] = {"no", "one", "two", "three", "four"};
+    if (count < least || count > most)
+        kkb_lexer_fail(&p->lexer, at,
+                       "%s takes %s%s%s argument%s; a decimal is written with a point", name,
+                       least < most ? words[KKB_MIN(least, 4U)] : "", least < most ? " or " : "",
+                       words[KKB_MIN(most, 4U)], most > 1 ? "s" : "");
+}
+
 /* function = ["_" base] ["^" exponent] (arguments | bare_operand) */
 static const kkb_node *function(kkb_parser *p, const kkb_builtin *f, const kkb_token *name)
 {
@@ -300,12 +313,13 @@ static const kkb_node *function(kkb_parser *p, const kkb_builtin *f, const kkb_t
         kkb_nodes_push(&args, base);
     kkb_op op = is_log && args.count == 1 ? KKB_OP_LOG : f->op;
     size_t wanted = op == KKB_OP_LOG_BASE || op == KKB_OP_RADICAL ? 2 : 1;
-    if (args.count != wanted)
-        kkb_lexer_fail(&p->lexer, at, "%s takes %s; a decimal is written with a point", f->name,
-                       wanted == 2 && !base ? "two arguments" : "one argument");
+    const kkb_function *row = op == KKB_OP_FUNCTION ? kkb_function_named(f->name) : NULL;
+    count_arguments(p, f->name, args.count - (base != NULL),
+                    row ? (size_t)row->least : wanted - (base != NULL),
+                    row ? (size_t)row->most : wanted - (base != NULL), at);
     p->formula->has_bare_log |= is_log && op == KKB_OP_LOG && p->lexer.is_latex;
     const kkb_node *node =
-        kkb_make_at(p, at, op, is_log ? 0 : f->tag, NULL, args.items, (int)wanted);
+        kkb_make_at(p, at, op, is_log ? 0 : f->tag, row, args.items, (int)args.count);
     kkb_nodes_clear(&args);
     return raised ? kkb_make2_at(p, at, KKB_OP_POW, node, raised) : node;
 }
@@ -320,7 +334,8 @@ const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_
         kkb_lexer_fail(&p->lexer, at, "inf is not a number; it can only end a domain");
     bool is_extremum = f->op == KKB_OP_MIN || f->op == KKB_OP_MAX;
     bool is_search = f->op >= KKB_OP_MAXIMUM && f->op <= KKB_OP_SOLVE;
-    if (!is_extremum && !is_search && f->op != KKB_OP_CHOICE && f->op != KKB_OP_DIFF)
+    bool is_binder = f->op >= KKB_OP_SUM && f->op <= KKB_OP_LIMIT;
+    if (!is_extremum && !is_search && !is_binder && f->op != KKB_OP_CHOICE && f->op != KKB_OP_DIFF)
         return function(p, f, name);
     if (p->lexer.token.kind == KKB_TOKEN_UNDERSCORE)
         kkb_lexer_fail(&p->lexer, at,
@@ -331,6 +346,8 @@ const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_
         kkb_lexer_fail(&p->lexer, at, "%s needs its arguments in brackets", f->name);
         return NULL;
     }
+    if (is_binder)
+        return kkb_rule_binder(p, f->op, at);
     if (is_extremum)
         return extremum(p, f->op, at);
     return is_search ? search(p, f->op, at) : f->op == KKB_OP_DIFF ? diff(p, at) : choice(p, at);

@@ -10,7 +10,7 @@ static bool is_named(const kkb_parser *p, const char *name)
 }
 
 /* end = ["+" | "-"] "inf" | sum */
-static const kkb_node *any_end(kkb_parser *p)
+const kkb_node *kkb_rule_end(kkb_parser *p)
 {
     const kkb_lexer before = p->lexer;
     int sign = kkb_accept(p, KKB_TOKEN_MINUS) ? -1 : 1;
@@ -35,7 +35,7 @@ static const kkb_node *end_on(kkb_parser *p, int side, const kkb_node *end, cons
 static const kkb_node *domain_end(kkb_parser *p, int side)
 {
     const char *at = p->lexer.token.begin;
-    return end_on(p, side, any_end(p), at);
+    return end_on(p, side, kkb_rule_end(p), at);
 }
 
 /* interval = ["integers"] ("[" | "(") end "," end ("]" | ")") */
@@ -179,15 +179,10 @@ static const kkb_node *set(kkb_parser *p, const kkb_node *x)
     return p->lexer.status == KKB_OK ? domain : NULL;
 }
 
-static bool accept_equals(kkb_parser *p)
-{
-    return p->lexer.token.value == KKB_ZERO && kkb_accept(p, KKB_TOKEN_RELATION);
-}
-
 /* entry = "in" set | "=" sum */
 static const kkb_node *entry(kkb_parser *p, const kkb_node *x)
 {
-    if (!accept_equals(p)) {
+    if (!kkb_accept_equals(p)) {
         kkb_accept(p, KKB_TOKEN_IN);
         return set(p, x);
     }
@@ -231,7 +226,7 @@ static const kkb_node *inequality(kkb_parser *p, const kkb_nodes *earlier, kkb_s
 {
     static const char usage[] = "x in [a, b], a <= x < b or x > 0";
     const char *at = p->lexer.token.begin;
-    kkb_comparison test = kkb_rule_comparison(p, any_end, usage);
+    kkb_comparison test = kkb_rule_comparison(p, kkb_rule_end, usage);
     if (p->lexer.status != KKB_OK || !test.count)
         return NULL;
     int side = bounded_side(p, &test, earlier);
@@ -269,7 +264,7 @@ const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier)
         return inequality(p, earlier, before);
     if (next.kind == KKB_TOKEN_RELATION && next.value == KKB_ZERO) {
         const kkb_node *x = kkb_rule_variable(p);
-        accept_equals(p);
+        kkb_accept_equals(p);
         return sequence(p, x);
     }
     bool is_arithmetic = next.kind >= KKB_TOKEN_PLUS && next.kind <= KKB_TOKEN_CARET;

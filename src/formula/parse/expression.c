@@ -136,7 +136,9 @@ const kkb_node *kkb_rule_root_operand(kkb_parser *p, int index, const char *at)
     bool is_bracketed = p->lexer.token.kind == KKB_TOKEN_OPEN;
     const char *operand = p->lexer.token.begin;
     const kkb_node *x = kkb_rule_primary(p);
-    if (x && !is_bracketed && kkb_starts_factor(p) && p->lexer.token.kind != KKB_TOKEN_RADICAL)
+    bool goes_on = p->lexer.token.kind == KKB_TOKEN_FACTORIAL ||
+                   (kkb_starts_factor(p) && p->lexer.token.kind != KKB_TOKEN_RADICAL);
+    if (x && !is_bracketed && goes_on)
         kkb_lexer_fail(&p->lexer, at,
                        "it is not clear where this root ends: write sqrt(%.*s)*... "
                        "or sqrt(%.*s*...)",
@@ -210,17 +212,40 @@ static const kkb_node *exponent(kkb_parser *p)
     return node;
 }
 
-/* power = primary ["^" exponent | superscript] */
+/* factorial = primary ["!"] */
+static const kkb_node *factorial(kkb_parser *p)
+{
+    const kkb_node *node = kkb_rule_primary(p);
+    const char *at = p->lexer.token.begin;
+    if (!kkb_accept(p, KKB_TOKEN_FACTORIAL))
+        return node;
+    if (p->lexer.token.kind == KKB_TOKEN_FACTORIAL)
+        kkb_lexer_fail(&p->lexer, at,
+                       "this is a double factorial or a factorial's factorial: write a product, "
+                       "or (n!)!");
+    return kkb_make_function(p, at, "factorial", &node, 1);
+}
+
+static const kkb_node *whole_exponent(kkb_parser *p)
+{
+    const kkb_node *node = kkb_leave(p, kkb_enter(p) ? exponent(p) : NULL);
+    if (p->lexer.previous_kind == KKB_TOKEN_FACTORIAL || p->lexer.token.kind == KKB_TOKEN_FACTORIAL)
+        kkb_lexer_fail(&p->lexer, p->lexer.previous_end - 1,
+                       "this is the factorial of the exponent or of the power: write a^(n!) or "
+                       "(a^n)!");
+    return node;
+}
+
+/* power = factorial ["^" exponent | superscript] */
 static const kkb_node *power(kkb_parser *p)
 {
-    const kkb_node *base = kkb_rule_primary(p);
+    const kkb_node *base = factorial(p);
     const char *at = p->lexer.token.begin;
     int raised = p->lexer.token.value;
     if (kkb_accept(p, KKB_TOKEN_CARET)) {
         if (base && (base->op == KKB_OP_VARIABLE || base->op == KKB_OP_CALL))
             kkb_refuse_upper_index(&p->lexer, false);
-        return kkb_make2_at(p, at, KKB_OP_POW, base,
-                            kkb_leave(p, kkb_enter(p) ? exponent(p) : NULL));
+        return kkb_make2_at(p, at, KKB_OP_POW, base, whole_exponent(p));
     }
     if (!kkb_accept(p, KKB_TOKEN_SUPERSCRIPT))
         return base;

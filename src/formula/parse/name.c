@@ -100,6 +100,11 @@ const kkb_node *kkb_rule_name(kkb_parser *p)
         callee = kkb_definitions_find_primed(&primes, definitions, name.name);
         if (callee && bracket_follows(p))
             return call(p, callee, primes);
+        kkb_builtin yielding;
+        if (kkb_is_at_yielding(&yielding, p)) {
+            kkb_lexer_next(&p->lexer);
+            return kkb_rule_builtin(p, &yielding, &name);
+        }
     }
     kkb_mention_name(p);
     return kkb_rule_variable(p);

@@ -34,6 +34,7 @@ static kkb_status finish(kkb_parser *p)
         kkb_refuse_scientific(lexer, p->scientific);
     if (*lexer->doubt)
         memcpy(p->formula->doubt, lexer->doubt, sizeof lexer->doubt);
+    kkb_nodes_clear(&p->as_variables);
     kkb_lexer_clear(lexer);
     return lexer->status;
 }

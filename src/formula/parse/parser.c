@@ -11,6 +11,11 @@ bool kkb_accept(kkb_parser *p, kkb_token_kind kind)
     return true;
 }
 
+bool kkb_accept_equals(kkb_parser *p)
+{
+    return p->lexer.token.value == KKB_ZERO && kkb_accept(p, KKB_TOKEN_RELATION);
+}
+
 bool kkb_is_open(const kkb_parser *p, kkb_bracket bracket)
 {
     return p->lexer.token.kind == KKB_TOKEN_OPEN && p->lexer.token.value == (int)bracket;
@@ -92,4 +97,10 @@ const kkb_node *kkb_make2_at(kkb_parser *p, const char *at, kkb_op op, const kkb
                              const kkb_node *y)
 {
     return kkb_make_at(p, at, op, 0, NULL, (const kkb_node *[]){x, y}, 2);
+}
+
+const kkb_node *kkb_make_function(kkb_parser *p, const char *at, const char *name,
+                                  const kkb_node *const *args, int count)
+{
+    return kkb_make_at(p, at, KKB_OP_FUNCTION, 0, kkb_function_named(name), args, count);
 }

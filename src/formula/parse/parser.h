@@ -16,10 +16,13 @@ typedef struct {
     bool uses_e;                        /* the constant */
     const char *scientific;             /* a number such as 2e-1 */
     const kkb_node *local_name, *local; /* from "where name = ..." */
+    kkb_nodes as_variables; /* the yielding names that the text uses so, once that is asked */
+    bool knows_variables;
     kkb_signs half_bound; /* the relation of a domain such as 0 <= x, if that was the latest */
 } kkb_parser;
 
 bool kkb_accept(kkb_parser *p, kkb_token_kind kind);
+bool kkb_accept_equals(kkb_parser *p);
 bool kkb_is_open(const kkb_parser *p, kkb_bracket bracket);
 /* Takes the closing bracket that matches the one at `opened`. */
 void kkb_expect_close(kkb_parser *p, kkb_bracket bracket, const char *opened);
@@ -83,12 +86,30 @@ const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_
 bool kkb_rule_arguments(kkb_nodes *out, kkb_parser *p);
 const kkb_node *kkb_rule_variable(kkb_parser *p);
 const kkb_node *kkb_rule_derivative(kkb_parser *p);
+const kkb_node *kkb_rule_end(kkb_parser *p);
 const kkb_node *kkb_rule_domain(kkb_parser *p);
 /* A domain in any of the ways that a paper states one, after those in `earlier`. */
 const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier);
 /* `entry` reads the first cell of a row, as a value or as a domain of `x`. */
 typedef const kkb_node *kkb_entry_rule(kkb_parser *p, const kkb_node *x);
 const kkb_node *kkb_rule_cases(kkb_parser *p, kkb_entry_rule *entry, const kkb_node *x);
+
+/* Whether the current token is a built-in function here, though variables might be spelled so. */
+bool kkb_is_at_yielding(kkb_builtin *out, kkb_parser *p);
+/* A special function, by its name. */
+const kkb_node *kkb_make_function(kkb_parser *p, const char *at, const char *name,
+                                  const kkb_node *const *args, int count);
+
+/* What the variable of a sum, a product, an integral or a limit runs through. */
+typedef struct {
+    const kkb_node *variable, *lo, *hi;
+    int side; /* of a limit */
+} kkb_extent;
+
+const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const kkb_node *body,
+                                kkb_extent extent);
+/* After the name. */
+const kkb_node *kkb_rule_binder(kkb_parser *p, kkb_op op, const char *at);
 
 /* The brackets around a list. */
 typedef struct {

@@ -1,0 +1,96 @@
+/* The grammar of sums, products, integrals and limits. */
+#include <string.h>
+
+#include "formula/domain.h"
+#include "formula/parse/parser.h"
+
+/* A sequence's member would be one variable, the same in every term. */
+static void refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
+                           const char *at)
+{
+    kkb_nodes used = {0};
+    kkb_free_variables(&used, body);
+    for (size_t i = 0; i < used.count; i++) {
+        const char *name = used.items[i]->data;
+        if (kkb_is_indexed_by(used.items[i], variable))
+            kkb_lexer_doubt(&p->lexer, at,
+                            "%s would stay the same while its index varies; define it with -D '%s "
+                            "= ...', or rename it",
+                            name, name);
+    }
+    kkb_nodes_clear(&used);
+}
+
+const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const kkb_node *body,
+                                kkb_extent extent)
+{
+    if (p->lexer.status != KKB_OK)
+        return NULL;
+    bool counts = op == KKB_OP_SUM || op == KKB_OP_PRODUCT;
+    if (counts && ((extent.lo->op == KKB_OP_INFINITY && extent.lo->tag > 0) ||
+                   (extent.hi->op == KKB_OP_INFINITY && extent.hi->tag < 0)))
+        kkb_lexer_fail(&p->lexer, at,
+                       "the ends are the wrong way round; the lower one comes first");
+    refuse_indexed(p, body, extent.variable, at);
+    kkb_refuse_hidden_variable(p, body, extent.variable, at);
+    const kkb_node *args[] = {body, kkb_domain(p->graph, extent.variable, extent.lo, extent.hi,
+                                               counts ? KKB_INTEGERS : 0)};
+    return kkb_make_at(p, at, op, extent.side, NULL, args, 2);
+}
+
+/* approach = variable ("->" end [side] | ("\downarrow" | "\uparrow") end) */
+static kkb_extent approach(kkb_parser *p)
+{
+    const kkb_token *token = &p->lexer.token;
+    kkb_extent extent = {.variable = kkb_rule_variable(p)};
+    const char *at = token->begin;
+    int arrow = token->value;
+    p->lexer.takes_side = true;
+    if (!kkb_accept(p, KKB_TOKEN_ARROW))
+        kkb_lexer_fail(&p->lexer, at, "an arrow is missing here; write limit(F, x -> a)");
+    extent.lo = extent.hi = kkb_rule_end(p);
+    p->lexer.takes_side = false;
+    int side = token->value;
+    extent.side = kkb_accept(p, KKB_TOKEN_SIDE) ? side : arrow;
+    int infinity = extent.lo && extent.lo->op == KKB_OP_INFINITY ? extent.lo->tag : 0;
+    if (extent.side * arrow < 0 || extent.side * infinity > 0)
+        kkb_lexer_fail(&p->lexer, at, "the place cannot be approached from this side");
+    extent.side = infinity ? 0 : extent.side;
+    return extent;
+}
+
+/* range = variable "=" end ".." end */
+static kkb_extent range(kkb_parser *p, const char *usage)
+{
+    const kkb_token *token = &p->lexer.token;
+    kkb_extent extent = {.variable = kkb_rule_variable(p)};
+    if (kkb_accept_equals(p))
+        extent.lo = kkb_rule_end(p);
+    if (!extent.lo || !kkb_accept(p, KKB_TOKEN_RANGE))
+        kkb_lexer_fail(&p->lexer, token->begin, "a range is missing here; write %s", usage);
+    extent.hi = kkb_rule_end(p);
+    return extent;
+}
+
+/* binder = "(" sum "," (range | approach) ")" */
+const kkb_node *kkb_rule_binder(kkb_parser *p, kkb_op op, const char *at)
+{
+    const char *usage = op == KKB_OP_SUM        ? "sum(F, k=a..b)"
+                        : op == KKB_OP_PRODUCT  ? "product(F, k=a..b)"
+                        : op == KKB_OP_INTEGRAL ? "integral(F, x=a..b)"
+                                                : "limit(F, x -> a)";
+    kkb_token name;
+    if (!kkb_find_second_argument(&name, &p->lexer, p->lexer.token.begin)) {
+        kkb_lexer_fail(&p->lexer, at, "this needs a variable after a comma; write %s", usage);
+        return NULL;
+    }
+    kkb_bound bound = {name.name, p->lexer.bound};
+    p->lexer.bound = &bound;
+    kkb_list brackets = kkb_open_list(p);
+    const kkb_node *body = kkb_rule_sum(p);
+    kkb_expect_comma(p, usage);
+    p->lexer.bound = bound.outer;
+    kkb_extent extent = op == KKB_OP_LIMIT ? approach(p) : range(p, usage);
+    kkb_close_list(p, brackets);
+    return kkb_make_binder(p, at, op, body, extent);
+}

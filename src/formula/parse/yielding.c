@@ -1,0 +1,60 @@
+/* Gamma, zeta and \mathrm{erf} can be variables too. They are functions only where no reading as
+   a variable makes sense. */
+#include <string.h>
+
+#include "base/text.h"
+#include "formula/parse/parser.h"
+
+/* A Greek letter takes its argument in round brackets; a word may also go without. */
+static bool has_argument(const kkb_lexer *lexer)
+{
+    kkb_parser ahead = {.lexer = *lexer, .inside_bars = true};
+    kkb_lexer_next(&ahead.lexer);
+    if (kkb_greek_named(lexer->token.name))
+        return kkb_is_open(&ahead, KKB_ROUND_BRACKET);
+    return kkb_starts_factor(&ahead) || ahead.lexer.token.kind == KKB_TOKEN_CARET;
+}
+
+static void find_variables(kkb_parser *p)
+{
+    kkb_error ignored;
+    kkb_lexer ahead = kkb_lexer_ahead(&p->lexer, p->lexer.span.begin, &ignored);
+    for (; ahead.token.kind != KKB_TOKEN_END; kkb_lexer_next(&ahead)) {
+        const char *name = ahead.token.name;
+        if (ahead.token.kind != KKB_TOKEN_NAME || ahead.token.is_function)
+            continue;
+        const kkb_definition *d = kkb_definitions_find(p->lexer.scope->definitions, name);
+        for (size_t i = 0; d && i < d->parameters.count; i++)
+            kkb_nodes_add(&p->as_variables, d->parameters.items[i]);
+        kkb_builtin f;
+        if (kkb_yielding_named(&f, name) ? !has_argument(&ahead) : kkb_greek_named(name) != NULL)
+            kkb_nodes_add(&p->as_variables, kkb_variable(p->graph, name, 0));
+    }
+    p->knows_variables = true;
+}
+
+/* gamma=4 gives Gamma its value where there is no gamma. */
+static bool is_bound_in_other_case(const kkb_parser *p, const char *name)
+{
+    const kkb_nodes *variables = &p->lexer.scope->variables;
+    for (size_t i = 0; i < variables->count; i++)
+        if (kkb_equal_ignoring_case(variables->items[i]->data, name) &&
+            kkb_nodes_find(&p->as_variables, variables->items[i]) < 0)
+            return kkb_greek_named(name) && !p->lexer.scope->is_sheet;
+    return false;
+}
+
+bool kkb_is_at_yielding(kkb_builtin *out, kkb_parser *p)
+{
+    const kkb_token *token = &p->lexer.token;
+    if (token->kind != KKB_TOKEN_NAME || !kkb_yielding_named(out, token->name) ||
+        kkb_is_declared(&p->lexer, token->name) ||
+        kkb_definitions_find(p->lexer.scope->definitions, token->name))
+        return false;
+    if (token->is_function)
+        return true;
+    if (!p->knows_variables)
+        find_variables(p);
+    return kkb_nodes_find(&p->as_variables, kkb_variable(p->graph, token->name, 0)) < 0 &&
+           !is_bound_in_other_case(p, token->name);
+}
