@@ -16,6 +16,13 @@
 #error "kkbound needs a FLINT with thread-local storage, or its threads would share FLINT's caches"
 #endif
 
+/* GCC takes a complex ball for its real part, once that has been passed to Arb. */
+#if __GNUC__ >= 11 && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+
+#include <flint/arith.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpq_vec.h>
@@ -28,14 +35,26 @@
 #include <flint/ulong_extras.h>
 
 #if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#include <flint/acb_calc.h>
+#include <flint/acb_hypgeom.h>
+#include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
+#include <flint/arb_hypgeom.h>
 #include <flint/arb_poly.h>
+#include <flint/bernoulli.h>
 #include <flint/qqbar.h>
 #else
+#include <acb.h>
+#include <acb_calc.h>
+#include <acb_hypgeom.h>
+#include <acb_poly.h>
 #include <arb.h>
 #include <arb_fmpz_poly.h>
+#include <arb_hypgeom.h>
 #include <arb_poly.h>
+#include <bernoulli.h>
 #include <calcium/qqbar.h>
 #endif
 

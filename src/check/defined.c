@@ -6,6 +6,7 @@
 #include "check/prove.h"
 #include "eval/point.h"
 #include "formula/build.h"
+#include "formula/function.h"
 #include "number/rational.h"
 
 enum { MAX_DUTIES = 2000 };
@@ -36,6 +37,14 @@ static void require_of_power(duties *d, const kkb_node *x, const kkb_node *y)
     require(d, kkb_if(g, y, KKB_NEGATIVE, x, kkb_integer(g, 1)), KKB_NONZERO);
 }
 
+static void require_of_function(duties *d, const kkb_node *node)
+{
+    kkb_requirement own[KKB_MAX_REQUIREMENTS];
+    int count = kkb_function_domain(own, d->space->graph, node);
+    for (int i = 0; i < count; i++)
+        require(d, own[i].s, own[i].accepted);
+}
+
 static void require_of_operation(duties *d, const kkb_node *node)
 {
     kkb_graph *g = d->space->graph;
@@ -53,6 +62,7 @@ static void require_of_operation(duties *d, const kkb_node *node)
         require(d, kkb_sub(g, x[1], one), KKB_NONZERO);
         /* fall through */
     case KKB_OP_LOG: require(d, x[0], KKB_POSITIVE); break;
+    case KKB_OP_FUNCTION: require_of_function(d, node); break;
     default: break;
     }
 }

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "eval/slot.h"
+#include "formula/function.h"
 
 /* A question with a discrete answer is first tried with this many bits. */
 enum { GLANCE = 127 };
@@ -180,15 +181,6 @@ static kkb_slot *integer_part(kkb_point *point, kkb_slot *slot, long precision)
     }
 }
 
-static bool is_pole_of_tangent(kkb_slot *x)
-{
-    const kkb_surd *exact = kkb_slot_exact(x);
-    kkb_surd cosine = {0};
-    bool pole = exact && kkb_surd_cos(&cosine, exact) && cosine.count == 0;
-    kkb_surd_clear(&cosine);
-    return pole;
-}
-
 /* An operation's domain ends at 0, 1 or -1, or needs an integer: is the operand exactly there? */
 static void settle_on_edge(kkb_point *point, kkb_slot *x)
 {
@@ -219,6 +211,14 @@ static kkb_slot *check_box(kkb_point *point, kkb_slot *slot, long precision)
     return slot;
 }
 
+/* For a function that would take too long. A small excess may be due to an open question. */
+static kkb_slot *past_limit(kkb_point *point, kkb_slot *slot, long excess)
+{
+    if (kkb_slot_exact(slot))
+        return from_exact(slot, mpfr_get_prec(slot->box.lo));
+    return kkb_slot_fail(point, slot, excess > 2 * point->effort ? KKB_LIMIT : KKB_UNDECIDED);
+}
+
 static kkb_slot *arithmetic(kkb_point *point, kkb_slot *slot, long precision)
 {
     kkb_op op = slot->node->op;
@@ -233,6 +233,9 @@ static kkb_slot *arithmetic(kkb_point *point, kkb_slot *slot, long precision)
         return as_word(slot);
     }
     kkb_interval_set_precision(&slot->box, precision);
+    const kkb_function *f = op == KKB_OP_FUNCTION ? slot->node->data : NULL;
+    if (f && f->max_precision && precision > f->max_precision)
+        return past_limit(point, slot, precision - f->max_precision);
     kkb_interval_apply(&slot->box, slot->node, kkb_slot_box(x, precision),
                        kkb_slot_box(y, precision));
     if (op == KKB_OP_MIN || op == KKB_OP_MAX) {
@@ -241,8 +244,10 @@ static kkb_slot *arithmetic(kkb_point *point, kkb_slot *slot, long precision)
             return become(point, slot, below == (op == KKB_OP_MIN) ? x : y, precision);
     }
     if (slot->box.regularity == KKB_PARTIAL) {
-        if (op == KKB_OP_TAN && is_pole_of_tangent(x))
+        if ((op == KKB_OP_TAN || op == KKB_OP_FUNCTION) && kkb_slot_is_pole(slot))
             return kkb_slot_fail(point, slot, KKB_UNDEFINED);
+        if (op == KKB_OP_FUNCTION && kkb_slot_exact(slot))
+            return from_exact(slot, precision);
         settle_on_edge(point, x);
         settle_on_edge(point, y);
         kkb_interval_apply(&slot->box, slot->node, kkb_slot_box(x, precision),

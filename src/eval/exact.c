@@ -1,6 +1,10 @@
 /* The exact value of a slot, computed only when an enclosure leaves a question open. */
+#include "base/limits.h"
 #include "base/memory.h"
 #include "eval/slot.h"
+#include "formula/build.h"
+#include "formula/function.h"
+#include "formula/special/template.h"
 
 static bool is_si(const kkb_surd *x, long n)
 {
@@ -100,6 +104,100 @@ static bool despite_operands(kkb_surd *out, kkb_op op, kkb_slot *x, kkb_slot *y)
            set_si(out, 1);
 }
 
+/* A formula in the operand x, whose own value need not be exact. */
+static bool of_formula(kkb_surd *out, const kkb_node *node, const kkb_node *name, kkb_slot *x)
+{
+    if (node == name || node->op == KKB_OP_NUMBER) {
+        const kkb_surd *own = node == name ? kkb_slot_exact(x) : NULL;
+        if (own)
+            kkb_surd_set(out, own);
+        else if (node != name)
+            kkb_surd_set_q(out, node->data);
+        return own || node != name;
+    }
+    kkb_surd a = {0};
+    kkb_surd b = {0};
+    bool known = node->count && of_formula(&a, node->args[0], name, x) &&
+                 (node->count == 1 || of_formula(&b, node->args[1], name, x)) &&
+                 apply(out, node, &a, node->count == 1 ? &a : &b);
+    kkb_surd_clear(&a);
+    kkb_surd_clear(&b);
+    return known;
+}
+
+/* The elementary formula of a function, or else the one that is zero at its poles. */
+static bool of_row(kkb_surd *out, kkb_slot *slot, bool wants_divisor)
+{
+    const kkb_node *call = slot->node;
+    kkb_graph *graph = kkb_graph_new(NULL);
+    const kkb_node *args[] = {kkb_variable(graph, "x", 0), NULL};
+    args[1] = call->count > 1 ? kkb_import(graph, call->args[1]) : NULL;
+    call = kkb_make(graph, call->op, call->tag, call->data, args, call->count);
+    const kkb_node *node = wants_divisor
+                               ? kkb_instantiate(graph, kkb_function_of(call)->nonzero, call)
+                               : kkb_function_formula(graph, call);
+    bool known = node && of_formula(out, node, args[0], kkb_slot_resolve(slot->args[0]));
+    kkb_graph_free(graph);
+    return known;
+}
+
+bool kkb_slot_is_pole(kkb_slot *slot)
+{
+    kkb_surd divisor = {0};
+    const kkb_surd *x = kkb_slot_exact(slot->args[0]);
+    bool known = x && (slot->node->op == KKB_OP_TAN
+                           ? kkb_surd_cos(&divisor, x)
+                           : slot->node->op == KKB_OP_FUNCTION && slot->node->count == 1 &&
+                                 of_row(&divisor, slot, true));
+    bool is_pole = known && divisor.count == 0;
+    kkb_surd_clear(&divisor);
+    return is_pole;
+}
+
+/* Multiplies c exp(k) by the slot's value, or divides it. */
+static bool gather_exponential(kkb_surd *c, kkb_surd *k, kkb_slot *slot, bool divides, int depth)
+{
+    enum { MAX_DEPTH = 6 };
+    slot = kkb_slot_resolve(slot);
+    kkb_op op = slot->node->op;
+    const kkb_surd *exact = kkb_slot_exact(slot);
+    if (exact)
+        return (divides ? kkb_surd_div : kkb_surd_mul)(c, c, exact);
+    if (op == KKB_OP_EXP)
+        return (exact = kkb_slot_exact(slot->args[0])) &&
+               (divides ? kkb_surd_sub : kkb_surd_add)(k, k, exact);
+    if (depth == MAX_DEPTH || (op != KKB_OP_NEG && op != KKB_OP_MUL && op != KKB_OP_DIV))
+        return false;
+    if (op == KKB_OP_NEG)
+        kkb_surd_neg(c, c);
+    return gather_exponential(c, k, slot->args[0], divides, depth + 1) &&
+           (op == KKB_OP_NEG ||
+            gather_exponential(c, k, slot->args[1], divides != (op == KKB_OP_DIV), depth + 1));
+}
+
+static bool of_function(kkb_slot *slot, kkb_slot *x, kkb_slot *y)
+{
+    const kkb_function *f = kkb_function_of(slot->node);
+    if (!f || slot->node->tag)
+        return false;
+    kkb_surd c = {0};
+    kkb_surd k = {0};
+    mpq_t p;
+    mpq_t q;
+    mpq_inits(p, q, NULL);
+    kkb_surd_set_si(&c, 1, 1);
+    bool known = (f->exact && kkb_slot_rational(p, x) && kkb_slot_rational(q, y) &&
+                  f->exact(&slot->exact, p, q, KKB_MAX_EXACT_BITS)) ||
+                 (f->at_exponential && gather_exponential(&c, &k, x, false, 0) &&
+                  f->at_exponential(&slot->exact, &c, &k)) ||
+                 ((f->formula || (f->bivariate && kkb_number_of(slot->node->args[1]))) &&
+                  of_row(&slot->exact, slot, false));
+    kkb_surd_clear(&c);
+    kkb_surd_clear(&k);
+    mpq_clears(p, q, NULL);
+    return known;
+}
+
 static bool compute(kkb_slot *slot)
 {
     if (slot->is_word) {
@@ -112,6 +210,8 @@ static bool compute(kkb_slot *slot)
     }
     kkb_slot *x = kkb_slot_resolve(slot->args[0]);
     kkb_slot *y = slot->args[1] ? kkb_slot_resolve(slot->args[1]) : x;
+    if (slot->node->op == KKB_OP_FUNCTION)
+        return of_function(slot, x, y);
     if (kkb_slot_exact(x) && kkb_slot_exact(y) &&
         apply(&slot->exact, slot->node, &x->exact, &y->exact))
         return true;

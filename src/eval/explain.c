@@ -1,6 +1,7 @@
 /* Why a value could not be given, in words. */
 #include "base/limits.h"
 #include "eval/slot.h"
+#include "formula/function.h"
 #include "formula/print.h"
 
 static void put_subject(kkb_buffer *out, kkb_point *point, kkb_slot *subject)
@@ -52,6 +53,28 @@ static const char *why_undefined(const kkb_node *node)
     }
 }
 
+static void explain_function(kkb_error *error, const kkb_node *node)
+{
+    const kkb_function *f = node->data;
+    kkb_error_set(error, KKB_UNDEFINED, "%s needs %s%s", f->name, f->needs,
+                  node->tag && f->nonnegative ? "; it has no derivative at the edge" : "");
+}
+
+/* Returns whether the cause is a function that was asked for more digits than it gives. */
+static bool explain_cost(const kkb_point *point)
+{
+    const kkb_slot *cause = point->cause;
+    const kkb_function *f = cause && cause->node->op == KKB_OP_FUNCTION ? cause->node->data : NULL;
+    if (!f || !f->max_precision || mpfr_get_prec(cause->box.lo) <= f->max_precision ||
+        point->failure == KKB_UNDEFINED)
+        return false;
+    kkb_error_set(point->error, point->failure,
+                  "%sthis needs %s to more than %ld digits, which is the limit for that function",
+                  point->failure == KKB_UNDECIDED ? "undecided: " : "", f->name,
+                  f->max_precision * 3 / 10);
+    return true;
+}
+
 static bool has_underflow(const kkb_point *point)
 {
     for (size_t i = 0; i < point->count; i++) {
@@ -80,6 +103,8 @@ kkb_status kkb_point_explain(kkb_point *point)
 {
     kkb_error *error = point->error;
     const kkb_slot *cause = point->cause;
+    if (explain_cost(point))
+        return error->status;
     if (point->failure == KKB_UNDECIDED && point->search_failure)
         *error = *point->search_failure;
     else if (point->failure == KKB_UNDECIDED && has_huge_part(point))
@@ -106,6 +131,8 @@ kkb_status kkb_point_explain(kkb_point *point)
                       KKB_MAX_MAGNITUDE);
     else if (cause->node->op == KKB_OP_UNDEFINED)
         explain_domain(point, cause);
+    else if (cause->node->op == KKB_OP_FUNCTION)
+        explain_function(error, cause->node);
     else
         kkb_error_set(error, KKB_UNDEFINED, "%s", why_undefined(cause->node));
     return error->status;

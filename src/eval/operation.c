@@ -1,5 +1,6 @@
 /* Which interval operation a node stands for. */
 #include "eval/context.h"
+#include "formula/function.h"
 
 void kkb_interval_apply(kkb_interval *out, const kkb_node *node, const kkb_interval *x,
                         const kkb_interval *y)
@@ -21,6 +22,7 @@ void kkb_interval_apply(kkb_interval *out, const kkb_node *node, const kkb_inter
     case KKB_OP_ASIN: kkb_interval_asin(out, x); break;
     case KKB_OP_ACOS: kkb_interval_acos(out, x); break;
     case KKB_OP_ATAN: kkb_interval_atan(out, x); break;
+    case KKB_OP_FUNCTION: kkb_function_enclose(out, node, x, y); break;
     case KKB_OP_ABS: kkb_interval_abs(out, x); break;
     case KKB_OP_MIN: kkb_interval_min(out, x, y); break;
     case KKB_OP_MAX: kkb_interval_max(out, x, y); break;

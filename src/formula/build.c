@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/map.h"
 #include "number/rational.h"
+#include "number/special/special.h"
 
 /* Larger results are left to the evaluator, which may not need them exactly. */
 enum { MAX_FOLDED_BITS = 1 << 16 };
@@ -87,6 +88,41 @@ static const kkb_node *simplified(kkb_graph *graph, kkb_op op, int tag, const kk
     return node ? node : identity(graph, op, x, y);
 }
 
+static const kkb_node *folded_function(kkb_graph *graph, const kkb_function *f, mpq_srcptr x,
+                                       mpq_srcptr y)
+{
+    kkb_surd value = {0};
+    mpq_t q;
+    mpq_init(q);
+    bool is_known = f->exact(&value, x, y, MAX_FOLDED_BITS) && kkb_surd_get_q(q, &value);
+    const kkb_node *node = is_known ? kkb_number(graph, q) : NULL;
+    kkb_surd_clear(&value);
+    mpq_clear(q);
+    return node;
+}
+
+/* A branch is always left as a number. Branch 1 is defined nowhere. */
+static const kkb_node *simplified_function(kkb_graph *graph, const kkb_function *f, int tag,
+                                           const kkb_node *const *args, int count)
+{
+    const kkb_node *y = args[count - 1];
+    if (args[0]->op == KKB_OP_UNDEFINED || y->op == KKB_OP_UNDEFINED)
+        return y->op == KKB_OP_UNDEFINED ? y : args[0];
+    if (!f->lower_branch || count == 1)
+        return f->exact && !tag && kkb_number_of(args[0]) && kkb_number_of(y)
+                   ? folded_function(graph, f, args[0]->data, y->data)
+                   : NULL;
+    if (kkb_number_of(y))
+        return kkb_is_integer(y, 0) ? kkb_build(graph, KKB_OP_FUNCTION, tag, f, args, 1) : NULL;
+    const kkb_node *node = NULL;
+    for (long branch = 1; branch >= -1; branch--) {
+        const kkb_node *own[] = {args[0], kkb_integer(graph, branch)};
+        const kkb_node *value = kkb_build(graph, KKB_OP_FUNCTION, tag, f, own, 2);
+        node = node ? kkb_if(graph, kkb_sub(graph, y, own[1]), KKB_ZERO, value, node) : value;
+    }
+    return node;
+}
+
 const kkb_node *kkb_build(kkb_graph *graph, kkb_op op, int tag, const void *data,
                           const kkb_node *const *args, int count)
 {
@@ -95,6 +131,8 @@ const kkb_node *kkb_build(kkb_graph *graph, kkb_op op, int tag, const void *data
         node = args[kkb_signs_of(mpq_sgn(kkb_number_of(args[0]))) & (kkb_signs)tag ? 1 : 2];
     else if (op == KKB_OP_IF && count == 3 && args[0]->op == KKB_OP_UNDEFINED)
         node = args[0];
+    else if (op == KKB_OP_FUNCTION)
+        node = simplified_function(graph, data, tag, args, count);
     else if (op >= KKB_OP_NEG && op <= KKB_OP_ROUND)
         node = simplified(graph, op, tag, args[0], args[count - 1]);
     return node ? node : kkb_make(graph, op, tag, data, args, count);

@@ -2,6 +2,8 @@
 
 #include "base/map.h"
 #include "formula/build.h"
+#include "formula/function.h"
+#include "formula/leibniz.h"
 #include "number/rational.h"
 
 typedef struct {
@@ -133,6 +135,25 @@ static const kkb_node *slope_of_arc(const deriver *d, const kkb_node *x, const k
     return kkb_div(d->graph, rise, kkb_sqrt(d->graph, kkb_sub(d->graph, d->one, square(d, x))));
 }
 
+static const kkb_node *slope_of_function(const deriver *d, const kkb_node *node)
+{
+    kkb_graph *g = d->graph;
+    const kkb_node *polynomial = node->count > 1 ? kkb_function_formula(g, node) : NULL;
+    if (polynomial) { /* the table's rule would fail at its zeros */
+        const kkb_node *t = kkb_variable(g, "x", 0);
+        const kkb_node *in_t = kkb_rebuild(g, node, (const kkb_node *[]){t, node->args[1]});
+        const kkb_node *slope = kkb_derivative(g, kkb_function_formula(g, in_t), t);
+        return kkb_times(g, kkb_substitute(g, slope, &t, node->args, 1),
+                         slope_of(d, node->args[0]));
+    }
+    const kkb_node *slope = d->zero;
+    for (int i = 0; i < node->count; i++)
+        if (slope_of(d, node->args[i]) != d->zero)
+            slope = kkb_add(g, slope,
+                            kkb_mul(g, kkb_function_slope(g, node, i), slope_of(d, node->args[i])));
+    return kkb_function_singularity(g, node) ? if_moving(d, node, slope) : slope;
+}
+
 static const kkb_node *chain_rule(const deriver *d, const kkb_node *node)
 {
     kkb_graph *g = d->graph;
@@ -157,6 +178,7 @@ static const kkb_node *chain_rule(const deriver *d, const kkb_node *node)
     case KKB_OP_ASIN: return if_moving(d, node, slope_of_arc(d, x, dx));
     case KKB_OP_ACOS: return if_moving(d, node, slope_of_arc(d, x, kkb_neg(g, dx)));
     case KKB_OP_ATAN: return over(d, dx, kkb_add(g, d->one, square(d, x)));
+    case KKB_OP_FUNCTION: return slope_of_function(d, node);
     case KKB_OP_ABS: return if_moving(d, node, across_kink(d, x, dx, kkb_neg(g, dx)));
     case KKB_OP_MIN: return if_moving(d, node, across_kink(d, kkb_sub(g, x, y), dy, dx));
     case KKB_OP_MAX: return if_moving(d, node, across_kink(d, kkb_sub(g, x, y), dx, dy));
@@ -266,6 +288,13 @@ static const kkb_node *derive(kkb_graph *graph, const kkb_node *node, const kkb_
         if (part->op == KKB_OP_IMPLICIT) {
             kkb_map_set(&d.slopes, part, slope_of_implicit(graph, part, variable));
             kkb_map_set(&d.motions, part, d.one);
+        } else if (kkb_is_binder(part) && !kkb_is_search(part)) {
+            const kkb_node *own = kkb_leibniz(graph, part, variable, kkb_derivative);
+            possible = own != NULL;
+            if (own && own != d.zero) {
+                kkb_map_set(&d.slopes, part, own);
+                kkb_map_set(&d.motions, part, d.one);
+            }
         } else if (kkb_is_binder(part) && kkb_depends_on(part, variable)) {
             const kkb_node *args[] = {part, variable};
             possible = takes_envelopes && part->op <= KKB_OP_MINIMUM;

@@ -1,18 +1,36 @@
-/* The special functions. Each is one row of one table. */
+/* What follows for a KKB_OP_FUNCTION from its row, in number/special/table.c. */
 #ifndef KKB_FORMULA_FUNCTION_H
 #define KKB_FORMULA_FUNCTION_H
 
 #include "formula/node.h"
+#include "number/special/special.h"
+
+enum { KKB_MAX_REQUIREMENTS = 3 };
 
 typedef struct {
-    const char *name;
-    const char *latex; /* its command, if LaTeX has one */
-    int least, most;   /* arguments */
-} kkb_function;
+    const kkb_node *s;
+    kkb_signs accepted;
+} kkb_requirement;
 
-/* Row number i, or NULL past the last. */
-const kkb_function *kkb_function_at(size_t i);
-/* NULL if there is none. */
-const kkb_function *kkb_function_named(const char *name);
+/* The row of the branch that the node names; NULL if there is no such branch. */
+const kkb_function *kkb_function_of(const kkb_node *node);
+
+/* In these, y is x for one argument. */
+void kkb_function_enclose(kkb_interval *out, const kkb_node *node, const kkb_interval *x,
+                          const kkb_interval *y);
+/* It agrees with the real function on the real axis. It is not finite wherever that is in doubt,
+   nor, if `analytic`, unless the function is holomorphic on the whole ball. */
+void kkb_function_complex(acb_t out, const kkb_node *node, const acb_t x, const acb_t y,
+                          bool analytic, slong precision);
+
+/* An equal formula in elementary operations, with the same domain. NULL if there is none, or the
+   node is no KKB_OP_FUNCTION. */
+const kkb_node *kkb_function_formula(kkb_graph *graph, const kkb_node *node);
+/* The derivative by one argument. It may be undefined where kkb_function_singularity is zero. */
+const kkb_node *kkb_function_slope(kkb_graph *graph, const kkb_node *node, int argument);
+/* NULL if the function is analytic, and has its slope, wherever it is defined. */
+const kkb_node *kkb_function_singularity(kkb_graph *graph, const kkb_node *node);
+/* Given that its arguments are, it is defined just where these hold. Returns their number. */
+int kkb_function_domain(kkb_requirement *out, kkb_graph *graph, const kkb_node *node);
 
 #endif

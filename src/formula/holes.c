@@ -2,6 +2,7 @@
 
 #include "base/map.h"
 #include "formula/build.h"
+#include "formula/function.h"
 #include "number/rational.h"
 
 /* NULL if the rule for this operation never fails. */
@@ -15,6 +16,7 @@ static const kkb_node *singularity_of(kkb_graph *graph, const kkb_node *node)
     case KKB_OP_ABS: return x[0];
     case KKB_OP_ASIN:
     case KKB_OP_ACOS: return kkb_sub(graph, kkb_integer(graph, 1), kkb_mul(graph, x[0], x[0]));
+    case KKB_OP_FUNCTION: return kkb_function_singularity(graph, node);
     case KKB_OP_MIN:
     case KKB_OP_MAX: return kkb_sub(graph, x[0], x[1]);
     case KKB_OP_FLOOR:

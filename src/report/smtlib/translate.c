@@ -4,6 +4,7 @@
 
 #include "formula/build.h"
 #include "formula/domain.h"
+#include "formula/function.h"
 #include "formula/vocabulary.h"
 #include "number/rational.h"
 
@@ -55,7 +56,13 @@ static kkb_partial refuse(kkb_translator *t, const char *cause, const char *advi
 static kkb_partial refuse_transcendental(kkb_translator *t, const kkb_node *node)
 {
     bool is_e = node->op == KKB_OP_EXP && kkb_is_integer(node->args[0], 1);
-    return refuse(t, is_e ? "e" : kkb_builtin_for(node->op)->name,
+    if (kkb_is_binder(node))
+        return refuse(t, "a sum, a product, an integral or a limit", "use 'kkbound check'");
+    const kkb_function *f = node->op == KKB_OP_FUNCTION ? node->data : NULL;
+    return refuse(t,
+                  is_e ? "e"
+                  : f  ? f->name
+                       : kkb_builtin_for(node->op)->name,
                   "it is transcendental, so use 'kkbound check'");
 }
 
@@ -243,9 +250,9 @@ static kkb_partial meaning(kkb_translator *t, const kkb_node *node)
     case KKB_OP_POW: return power(t, node);
     case KKB_OP_IF: return choice(t, node);
     default:
-        return kkb_is_search(node) ? search(t, node)
-               : node->count       ? operation(t, node)
-                                   : refuse_transcendental(t, node);
+        if (kkb_is_search(node))
+            return search(t, node);
+        return (node->count && !kkb_is_binder(node) ? operation : refuse_transcendental)(t, node);
     }
 }
 

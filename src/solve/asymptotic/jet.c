@@ -222,7 +222,7 @@ kkb_jet *kkb_jet_apply(kkb_jets *jets, const kkb_node *node, kkb_jet *x)
     const kkb_node *f = node;
     if (node->op != KKB_OP_TOO_LARGE) {
         const kkb_node *args[] = {placeholder(jets), node->args[node->count - 1]};
-        f = kkb_make(jets->space->graph, node->op, node->tag, NULL, args, node->count);
+        f = kkb_make(jets->space->graph, node->op, node->tag, node->data, args, node->count);
     }
     if (f->op == KKB_OP_TOO_LARGE)
         return kkb_jet_constant(jets, f);

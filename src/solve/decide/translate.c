@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "formula/build.h"
+#include "formula/function.h"
 #include "formula/holes.h"
 #include "number/rational.h"
 
@@ -353,6 +354,16 @@ static const kkb_logic *power_defined(kkb_translation *t, const kkb_node *x, con
                    kkb_or(s, sign(t, x, KKB_NONZERO), sign(t, y, KKB_NONNEGATIVE)));
 }
 
+static const kkb_logic *function_defined(kkb_translation *t, const kkb_node *node)
+{
+    kkb_requirement own[KKB_MAX_REQUIREMENTS];
+    const kkb_logic *f = kkb_verity(system_of(t), true);
+    int count = kkb_function_domain(own, t->encoding.graph, node);
+    for (int i = 0; i < count; i++)
+        f = kkb_and(system_of(t), f, sign(t, own[i].s, own[i].accepted));
+    return f;
+}
+
 /* Given that the operands are. */
 static const kkb_logic *operation_defined(kkb_translation *t, const kkb_node *node)
 {
@@ -372,6 +383,7 @@ static const kkb_logic *operation_defined(kkb_translation *t, const kkb_node *no
     case KKB_OP_TAN: return sign(t, kkb_apply(g, KKB_OP_COS, x), KKB_NONZERO);
     case KKB_OP_ASIN:
     case KKB_OP_ACOS: return compare(t, kkb_mul(g, x, x), one, KKB_NONPOSITIVE);
+    case KKB_OP_FUNCTION: return function_defined(t, node);
     default: s->pool.has_failed |= node->op > KKB_OP_ROUND; return kkb_verity(s, true);
     }
 }

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "base/flint.h"
 #include "base/memory.h"
+#include "solve/enclose/power_series.h"
 
 enum {
     FIRST_ORDER = 12,
@@ -31,62 +31,6 @@ static void set_ball(arb_t out, const kkb_interval *x, slong precision)
         arb_indeterminate(out);
 }
 
-static void set_unknown(arb_poly_t out, slong n)
-{
-    arb_poly_fit_length(out, n);
-    _arb_vec_indeterminate(out->coeffs, n);
-    _arb_poly_set_length(out, n);
-}
-
-static void real_root(arb_poly_t out, const arb_poly_t x, int index, slong n, slong precision)
-{
-    arb_t y;
-    arb_init(y);
-    arb_set_ui(y, (ulong)index);
-    arb_inv(y, y, precision);
-    bool is_negative = index % 2 && x->length && arb_is_negative(x->coeffs);
-    (is_negative ? arb_poly_neg : arb_poly_set)(out, x);
-    arb_poly_pow_arb_series(out, out, y, n, precision);
-    (is_negative ? arb_poly_neg : arb_poly_set)(out, out);
-    arb_clear(y);
-}
-
-static void log_base(arb_poly_t out, const arb_poly_t x, const arb_poly_t base, slong n,
-                     slong precision)
-{
-    arb_poly_t below;
-    arb_poly_init(below);
-    arb_poly_log_series(below, base, n, precision);
-    arb_poly_log_series(out, x, n, precision);
-    arb_poly_div_series(out, out, below, n, precision);
-    arb_poly_clear(below);
-}
-
-/* A switch has no series here, so it must have been resolved. */
-static void apply(arb_poly_t out, const kkb_node *node, const arb_poly_t x, const arb_poly_t y,
-                  slong n, slong precision)
-{
-    switch (node->op) {
-    case KKB_OP_NEG: arb_poly_neg(out, x); break;
-    case KKB_OP_ADD: arb_poly_add(out, x, y, precision); break;
-    case KKB_OP_SUB: arb_poly_sub(out, x, y, precision); break;
-    case KKB_OP_MUL: arb_poly_mullow(out, x, y, n, precision); break;
-    case KKB_OP_DIV: arb_poly_div_series(out, x, y, n, precision); break;
-    case KKB_OP_POW: arb_poly_pow_series(out, x, y, n, precision); break;
-    case KKB_OP_ROOT: real_root(out, x, node->tag, n, precision); break;
-    case KKB_OP_EXP: arb_poly_exp_series(out, x, n, precision); break;
-    case KKB_OP_LOG: arb_poly_log_series(out, x, n, precision); break;
-    case KKB_OP_LOG_BASE: log_base(out, x, y, n, precision); break;
-    case KKB_OP_SIN: arb_poly_sin_series(out, x, n, precision); break;
-    case KKB_OP_COS: arb_poly_cos_series(out, x, n, precision); break;
-    case KKB_OP_TAN: arb_poly_tan_series(out, x, n, precision); break;
-    case KKB_OP_ASIN: arb_poly_asin_series(out, x, n, precision); break;
-    case KKB_OP_ACOS: arb_poly_acos_series(out, x, n, precision); break;
-    case KKB_OP_ATAN: arb_poly_atan_series(out, x, n, precision); break;
-    default: set_unknown(out, n);
-    }
-}
-
 /* The first n coefficients of the whole formula, until the next call. */
 static const arb_poly_struct *expand(model *m, const arb_t at, slong n)
 {
@@ -100,11 +44,11 @@ static const arb_poly_struct *expand(model *m, const arb_t at, slong n)
             arb_poly_set_coeff_arb(out, 0, at);
             arb_poly_set_coeff_si(out, 1, 1);
         } else if (kkb_is_binder(part) || kkb_is_switch(part) || part->op == KKB_OP_UNDEFINED) {
-            set_unknown(out, n);
+            kkb_series_set_unknown(out, n);
         } else {
             const arb_poly_struct *x = kkb_map_get(&m->series_of, part->args[0]);
             const arb_poly_struct *y = kkb_map_get(&m->series_of, part->args[part->count - 1]);
-            apply(out, part, x, y, n, m->precision);
+            kkb_series_apply(out, part, x, y, n, m->precision);
             kkb_budget_spend(&space->budget, (8 + out->length * KKB_MIN(x->length, y->length) / 2) *
                                                  (1 + m->precision / 256));
         }

@@ -95,7 +95,7 @@ static bool of_operation(response *out, const action *a, const kkb_node *node, c
     case KKB_OP_LOG_BASE:
         out->drift = kkb_div(g, degree, kkb_apply(g, KKB_OP_LOG, node->args[1]));
         return is_pure(a, x) && is_fixed(a, y);
-    default: return is_fixed(a, x);
+    default: return is_fixed(a, x) && is_fixed(a, y);
     }
 }
 
