@@ -11,9 +11,11 @@ typedef struct {
     const kkb_link *link;
     const kkb_nodes *domains;
     kkb_space space;
-    const kkb_node *difference;
+    const kkb_node *difference; /* of the link, whose sides have closed forms for their binders */
+    const kkb_node *written;    /* the same, before those were put in */
     bool where_defined;
-    bool is_defined; /* everywhere that the claim speaks of */
+    bool is_defined;  /* everywhere that the claim speaks of */
+    bool is_identity; /* by the laws, wherever it is defined */
     bool is_sampling;
     kkb_decision covering;
     bool has_suspect; /* a point where it fails by the covering, but not by the check */

@@ -3,11 +3,16 @@
 #include <stdint.h>
 
 #include "base/memory.h"
+#include "check/deduction.h"
 #include "check/obligation.h"
 #include "check/reduced.h"
+#include "check/samples.h"
 #include "formula/build.h"
 #include "formula/holes.h"
 #include "formula/of_number.h"
+#include "solve/closed/closed.h"
+#include "solve/laws/defined.h"
+#include "solve/laws/laws.h"
 #include "solve/reduce/find.h"
 #include "solve/sign/blind_spot.h"
 
@@ -61,16 +66,19 @@ static kkb_status by_proof(obligation *q, bool takes_rounded)
     kkb_signs relation = q->link->relation;
     kkb_witness point = {0};
     kkb_verdict ignored;
-    bool cancels = relation & KKB_ZERO && kkb_cancels(space->graph, space->context, q->difference);
+    bool cancels =
+        relation & KKB_ZERO && kkb_cancels_as_written(space->graph, space->context, q->difference);
     kkb_truth truth =
-        cancels ? KKB_HOLDS
-                : kkb_prove(&point, space,
-                            (kkb_condition){kkb_space_chart(space, q->difference), relation});
+        cancels || q->is_identity
+            ? KKB_HOLDS
+            : kkb_prove(&point, space,
+                        (kkb_condition){kkb_space_chart(space, q->difference), relation});
     if (truth == KKB_UNKNOWN && (q->is_defined || q->where_defined))
         q->obstacle = point.obstacle;
     if (truth == KKB_HOLDS && q->is_defined)
         decide(q, KKB_PROVED,
-               relation == KKB_ZERO || cancels
+               q->is_identity ? KKB_BY_LAWS
+               : relation == KKB_ZERO || cancels
                    ? "an identity, by exact algebra"
                    : "by exact and interval bounds on the whole domain");
     if (truth == KKB_FAILS_AT_ROOT && takes_rounded) {
@@ -107,6 +115,49 @@ static kkb_status by_reduction(obligation *q, long work)
     if (how)
         decide(q, KKB_PROVED, how);
     return !how && point.at[0] ? kkb_try_point(&ignored, q, &point) : KKB_OK;
+}
+
+/* What cancels as it is written is left to the first turn of subdivision. */
+static kkb_status by_identity(obligation *q)
+{
+    const kkb_link *link = q->link;
+    if (!(link->relation & KKB_ZERO) ||
+        !kkb_is_integer(kkb_by_laws(link->graph, link->context, q->difference, q->domains), 0) ||
+        kkb_cancels_as_written(link->graph, link->context, q->difference))
+        return KKB_OK;
+    q->is_identity = true;
+    if (!q->where_defined)
+        q->is_defined =
+            kkb_holds_on(link->graph, link->context, q->difference, KKB_ANY_SIGN, q->domains);
+    return by_subdivision(q, WORK / 32, false);
+}
+
+static kkb_status try_small_points(obligation *q)
+{
+    kkb_witness point = {0};
+    kkb_verdict ignored;
+    kkb_status status = KKB_OK;
+    q->is_sampling = true;
+    for (unsigned long i = 0;
+         status == KKB_OK && goes_on(q) && kkb_sample_small(&point, &q->space, i); i++)
+        status = kkb_try_point(&ignored, q, &point);
+    q->is_sampling = false;
+    return status;
+}
+
+/* If that fails, a small counterexample is the likely reason. */
+static kkb_status by_deduction(obligation *q, long work)
+{
+    kkb_budget budget = kkb_context_budget(q->link->context, work);
+    budget.work = KKB_MIN(budget.work, 4 * work);
+    kkb_premises p = kkb_premises_of(q->link->graph, q->link->context, q->domains, &budget);
+    const char *how = kkb_deduce(&p, q->written, q->link->relation, q->is_defined);
+    if (how)
+        decide(q, KKB_PROVED, how);
+    else if (!q->is_defined && !q->where_defined && kkb_needs_deduction(q->written, q->domains))
+        q->is_defined = kkb_is_defined(&p, q->difference);
+    kkb_premises_clear(&p);
+    return how || !kkb_needs_deduction(q->written, q->domains) ? KKB_OK : try_small_points(q);
 }
 
 static kkb_status try_failure(obligation *q)
@@ -288,6 +339,9 @@ static kkb_status take_turns(obligation *q)
 {
     static const long turns[][2] = {{WORK / 32, WORK / 8}, {WORK / 4, 2L * WORK}};
     bool is_nested = kkb_has_varying_search(q->difference); /* then each box is a search */
+    bool is_discrete = kkb_needs_deduction(q->written, q->domains);
+    bool has_laws = !is_discrete && kkb_has_laws(q->written);
+    KKB_TRY(is_discrete ? by_deduction(q, WORK) : has_laws ? by_identity(q) : KKB_OK);
     for (size_t i = 0; i < KKB_COUNT(turns) && !is_decided(q); i++) {
         if (!is_nested || q->covering.is_out_of_reach)
             KKB_TRY(by_subdivision(q, turns[i][0], false));
@@ -295,6 +349,8 @@ static kkb_status take_turns(obligation *q)
             KKB_TRY(by_covering(q, turns[i][1]));
         if (!is_decided(q))
             KKB_TRY(by_reduction(q, turns[i][0]));
+        if (!is_decided(q) && has_laws && i == 0)
+            KKB_TRY(by_deduction(q, WORK / 4));
     }
     if (!is_decided(q))
         KKB_TRY(by_subdivision(q, WORK, true));
@@ -319,10 +375,15 @@ static kkb_status discharge(obligation *q)
     return is_decided(q) ? KKB_OK : kkb_by_points(q);
 }
 
-static kkb_status attempt(kkb_finding *out, kkb_fault *fault, const kkb_link *link,
+static kkb_status attempt(kkb_finding *out, kkb_fault *fault, const kkb_link *written,
                           const kkb_nodes *domains, bool where_defined, kkb_error *error)
 {
+    kkb_link closed = *written;
+    const kkb_link *link = &closed;
+    closed.left = kkb_closed_form(link->graph, link->context, written->left, domains);
+    closed.right = kkb_closed_form(link->graph, link->context, written->right, domains);
     obligation q = {out, fault, link, domains, .where_defined = where_defined, .error = error};
+    q.written = kkb_sub(link->graph, written->left, written->right);
     q.difference = kkb_sub(link->graph, link->left, link->right);
     out->verdict = KKB_NOT_DECIDED;
     kkb_status status = kkb_space_init(&q.space, link->graph, link->context, domains, WORK, error);

@@ -1,39 +1,12 @@
-/* Breadth first, so that a place where no proof ends cannot hide a counterexample elsewhere. */
 #include "check/prove.h"
 
-#include <stdlib.h>
-
-#include "base/memory.h"
 #include "formula/build.h"
 #include "solve/algebra/term_signs.h"
+#include "solve/closed/closed.h"
+#include "solve/laws/laws.h"
 #include "solve/roots/roots.h"
-#include "solve/sign/diagonal.h"
-#include "solve/sign/signs.h"
 
-enum { GUARD = 128, MAX_LEVEL = 1200, MAX_BOXES = 200000, WITNESS_BITS = 128 };
-enum { CANCELLING_WORK = 20000000 };
-
-typedef struct {
-    kkb_box *items;
-    size_t count;
-} boxes;
-
-typedef struct {
-    kkb_space *space;
-    kkb_algebra algebra;
-    kkb_condition condition;
-    kkb_witness *witness;
-    long guard;
-    boxes next;
-    kkb_truth truth;   /* of the boxes that are done */
-    unsigned diagonal; /* two axes on whose diagonal the formula vanishes, if any */
-} proof;
-
-void kkb_witness_at(kkb_witness *witness, kkb_space *space, const kkb_box *point)
-{
-    for (int i = 0; i < space->dimension; i++)
-        witness->at[i] = kkb_space_at(space, space->values[i], point, ~0U);
-}
+enum { WITNESS_BITS = 128, CANCELLING_WORK = 20000000 };
 
 /* More time does not help it, so it takes no more work, and tells nobody that it ran out. */
 static kkb_budget cancelling_budget(const kkb_context *context)
@@ -41,11 +14,27 @@ static kkb_budget cancelling_budget(const kkb_context *context)
     return (kkb_budget){CANCELLING_WORK, .deadline = context->deadline};
 }
 
-bool kkb_cancels(const kkb_graph *graph, const kkb_context *context, const kkb_node *node)
+bool kkb_cancels_as_written(const kkb_graph *graph, const kkb_context *context,
+                            const kkb_node *node)
 {
     kkb_graph *scratch = kkb_graph_new(graph);
     kkb_budget budget = cancelling_budget(context);
     bool cancels = kkb_cancels_within(scratch, &budget, node);
+    kkb_graph_free(scratch);
+    return cancels;
+}
+
+static const kkb_node *simplified(kkb_graph *graph, const kkb_context *context,
+                                  const kkb_node *node)
+{
+    return kkb_by_laws(graph, context, kkb_closed_form(graph, context, node, NULL), NULL);
+}
+
+bool kkb_cancels(const kkb_graph *graph, const kkb_context *context, const kkb_node *node)
+{
+    kkb_graph *scratch = kkb_graph_new(graph);
+    bool cancels = kkb_cancels_as_written(graph, context, node) ||
+                   kkb_is_integer(simplified(scratch, context, node), 0);
     kkb_graph_free(scratch);
     return cancels;
 }
@@ -59,114 +48,12 @@ kkb_signs kkb_signs_of_remainder(const kkb_graph *graph, const kkb_context *cont
     kkb_tape *tape = kkb_tape_new(scratch, context, &budget);
     kkb_tape_begin(tape, 63);
     kkb_signs signs = kkb_signs_after_cancelling(ring, tape, node);
+    if (signs & (signs - 1))
+        signs &= kkb_signs_after_cancelling(ring, tape, simplified(scratch, context, node));
     kkb_tape_free(tape);
     kkb_ring_free(ring);
     kkb_graph_free(scratch);
     return signs;
-}
-
-static kkb_signs try_point(proof *p, const kkb_box *point, long precision)
-{
-    kkb_signs signs = kkb_sign_at(p->space, p->condition.s, point, precision);
-    if (!(signs & p->condition.accepted) && (signs || p->condition.accepted == KKB_ANY_SIGN)) {
-        kkb_witness_at(p->witness, p->space, point);
-        p->truth = KKB_FAILS;
-    }
-    /* A sign that took more bits than the boxes get will keep them from closing. */
-    if (signs && !(signs & KKB_ZERO) &&
-        kkb_enclosed_signs(p->space->point_tape, p->condition.s) & KKB_ZERO)
-        p->guard = KKB_MIN(2 * p->guard, 32L * GUARD);
-    return signs;
-}
-
-/* The simplest point of the box, which may be a corner, and the simplest near its middle. */
-static void try_points(proof *p, const kkb_box *box, long precision)
-{
-    unsigned extended = kkb_box_extended(box);
-    kkb_box point;
-    kkb_box_init_set(&point, box);
-    kkb_space_pin_simplest(p->space, &point, extended);
-    try_point(p, &point, precision);
-    kkb_box_clear(&point);
-    kkb_space_centre(&point, p->space, box, extended, true);
-    if (p->truth != KKB_FAILS)
-        try_point(p, &point, precision);
-    kkb_box_clear(&point);
-}
-
-/* Takes over the box. */
-static void push(boxes *list, const kkb_box *box)
-{
-    KKB_PUSH(list->items, list->count, *box);
-}
-
-static void give_up(proof *p, const kkb_box *box)
-{
-    if (p->truth == KKB_HOLDS)
-        p->witness->obstacle =
-            kkb_obstacle_on(p->space, p->condition.s, box, "sides that touch or come very close");
-    p->truth = KKB_UNKNOWN;
-}
-
-static bool holds_on(proof *p, const kkb_node *node, const kkb_box *box)
-{
-    kkb_signs accepted = p->condition.accepted;
-    if (accepted == KKB_ANY_SIGN)
-        return kkb_enclose(p->space->tape, node)->regularity >= KKB_DEFINED;
-    return kkb_signs_within(kkb_signs_on(&p->algebra, node, box, accepted), accepted) ||
-           (p->diagonal && !(p->diagonal & ~kkb_box_extended(box)) &&
-            kkb_holds_by_diagonal(&p->algebra, node, box, p->diagonal, accepted));
-}
-
-static void examine(proof *p, const kkb_box *box)
-{
-    kkb_space *space = p->space;
-    unsigned extended = kkb_box_extended(box);
-    unsigned axes = kkb_space_axes(space, p->condition.s) & extended;
-    long precision = 2 * kkb_space_resolution(space, box, ~0U) + p->guard;
-    kkb_algebra_refresh(&p->algebra);
-    kkb_budget_spend(&space->budget, 200);
-    kkb_space_load(space, space->tape, box, precision);
-    const kkb_node *node = kkb_space_at(space, p->condition.s, box, ~extended);
-    if (holds_on(p, node, box))
-        return;
-    try_points(p, box, precision);
-    int axis = axes ? kkb_space_widest(space, box, axes) : -1;
-    if (p->truth == KKB_FAILS)
-        return;
-    if (axis < 0 || kkb_space_level(space, box, axis) >= MAX_LEVEL || p->next.count >= MAX_BOXES) {
-        give_up(p, box);
-        return;
-    }
-    kkb_box lower;
-    kkb_box upper;
-    kkb_box_init_set(&lower, box);
-    kkb_space_split(space, &lower, &upper, axis, true);
-    push(&p->next, &lower);
-    push(&p->next, &upper);
-}
-
-static kkb_truth subdivide(kkb_witness *witness, kkb_space *space, kkb_condition condition)
-{
-    proof p = {space, {.space = space}, condition, witness, GUARD, {0}, .truth = KKB_HOLDS};
-    p.diagonal = kkb_find_diagonal(&p.algebra, condition.s);
-    kkb_box whole;
-    kkb_box_init_set(&whole, &space->whole);
-    push(&p.next, &whole);
-    while (p.next.count) {
-        boxes current = p.next;
-        p.next = (boxes){0};
-        for (size_t i = 0; i < current.count; i++) {
-            if (p.truth != KKB_FAILS && kkb_budget_is_spent(&space->budget))
-                give_up(&p, &current.items[i]);
-            else if (p.truth != KKB_FAILS)
-                examine(&p, &current.items[i]);
-            kkb_box_clear(&current.items[i]);
-        }
-        free(current.items);
-    }
-    kkb_algebra_clear(&p.algebra);
-    return p.truth;
 }
 
 /* Where zero is not accepted, a root refutes, though no fraction may hit it. */
@@ -195,7 +82,7 @@ kkb_truth kkb_prove(kkb_witness *witness, kkb_space *space, kkb_condition condit
     const kkb_node *harmless = kkb_integer(space->graph, kkb_signs_example(condition.accepted));
     condition.s = kkb_space_restrict(space, condition.s, harmless);
     kkb_budget before = space->budget;
-    kkb_truth truth = subdivide(witness, space, condition);
+    kkb_truth truth = kkb_subdivide(witness, space, condition);
     if (truth != KKB_UNKNOWN || space->dimension != 1 || condition.accepted & KKB_ZERO)
         return truth;
     space->budget = before;

@@ -1,5 +1,7 @@
 #include "check/samples.h"
 
+#include <stdlib.h>
+
 #include "formula/build.h"
 
 /* Spread by a different stride on each axis, at fractions that are special to no formula. */
@@ -81,4 +83,32 @@ void kkb_sample_end(kkb_witness *out, kkb_space *space, const kkb_nodes *domains
                                             (has_moved && index / 2 < (unsigned long)i)))
             out->at[i] = end_of(g, domain, corner & kkb_bit(i), exponent);
     }
+}
+
+bool kkb_sample_small(kkb_witness *out, kkb_space *space, unsigned long index)
+{
+    static const unsigned long sides[KKB_MAX_DIMENSION + 1] = {1, 40, 7, 4, 3, 2, 2};
+    kkb_graph *g = space->graph;
+    unsigned long side = sides[__builtin_popcount(space->integers)];
+    const kkb_node *values[KKB_MAX_DIMENSION];
+    kkb_box point;
+    kkb_space_centre(&point, space, &space->whole, ~space->integers, true);
+    for (int i = 0; i < space->dimension; i++) {
+        values[i] = kkb_number(g, point.lo[i]);
+        if (!(space->integers & kkb_bit(i)))
+            continue;
+        long step = (long)(index % side);
+        index /= side;
+        if (space->infinite_lo & ~space->infinite_hi & kkb_bit(i))
+            step = -step;
+        /* The chart of an unbounded integer takes n/(1 + |n|) to n. */
+        values[i] = (space->infinite_lo | space->infinite_hi) & kkb_bit(i)
+                        ? kkb_div(g, kkb_integer(g, step), kkb_integer(g, 1 + labs(step)))
+                        : kkb_add(g, values[i], kkb_integer(g, step));
+    }
+    for (int i = 0; i < space->dimension; i++)
+        out->at[i] = kkb_substitute(g, space->values[i], space->coordinates, values,
+                                    (size_t)space->dimension);
+    kkb_box_clear(&point);
+    return index == 0;
 }

@@ -8,8 +8,8 @@
 
 #define TRUE_CLAIM "f(x) = x/(1 + x^2)\nclaim \"A\": f <= 1/2 over x in [0, inf)\n"
 #define FALSE_CLAIM "claim \"B\": 2 < 1\n"
-#define AGREEING_CLAIM "claim \"C\": sin(1)^2 + cos(1)^2 = 1\n"
-#define OPEN_CLAIM "claim \"D\": sin(1)^2 + cos(1)^2 < 1\n"
+#define AGREEING_CLAIM "claim \"C\": atan(1/2) + atan(1/3) = pi/4\n"
+#define OPEN_CLAIM "claim \"D\": atan(1/2) + atan(1/3) < pi/4\n"
 
 static const struct {
     const char *sheet, *option;

@@ -61,6 +61,11 @@ const kkb_node *kkb_ring_variable(const kkb_ring *ring, int variable)
     return ring->variables.items[variable];
 }
 
+bool kkb_ring_has(const kkb_ring *ring, const kkb_node *atom)
+{
+    return kkb_nodes_find(&ring->variables, atom) >= 0;
+}
+
 static bool atom(kkb_fraction *out, kkb_ring *ring, const kkb_node *node)
 {
     if (node->op == KKB_OP_ROOT)

@@ -15,6 +15,7 @@ void kkb_ring_free(kkb_ring *ring);
 const fmpz_mpoly_ctx_struct *kkb_ring_context(const kkb_ring *ring);
 /* The formula that a variable stands for. An atom comes after those in its radicand. */
 const kkb_node *kkb_ring_variable(const kkb_ring *ring, int variable);
+bool kkb_ring_has(const kkb_ring *ring, const kkb_node *atom);
 /* Wherever the formula is defined, `den` is not zero and num/den is its value. Owned by the ring.
    NULL if it is too large, or has too many atoms. */
 const kkb_fraction *kkb_fraction_of(kkb_ring *ring, const kkb_node *node);

@@ -9,7 +9,7 @@
 #include "solve/enclose/switch.h"
 #include "solve/reduce/composition.h"
 #include "solve/reduce/period.h"
-#include "solve/sign/laws.h"
+#include "solve/sign/elementary.h"
 
 enum { GUARD = 64, ROUNDS = 3, ZERO_BITS = 4096 };
 

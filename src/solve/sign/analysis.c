@@ -7,7 +7,7 @@
 #include "solve/enclose/mean_value.h"
 #include "solve/enclose/switch.h"
 #include "solve/enclose/taylor.h"
-#include "solve/sign/laws.h"
+#include "solve/sign/elementary.h"
 
 /* Of a value that has moved off `start` in the direction of `slope`; `strictly` if by more than
  * nothing. */

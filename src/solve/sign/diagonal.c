@@ -4,7 +4,7 @@
 #include "formula/derivative.h"
 #include "solve/algebra/normal.h"
 #include "solve/enclose/switch.h"
-#include "solve/sign/laws.h"
+#include "solve/sign/elementary.h"
 #include "solve/sign/signs.h"
 
 enum { MAX_ORDER = 4 };

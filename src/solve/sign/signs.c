@@ -5,7 +5,7 @@
 #include "formula/build.h"
 #include "solve/algebra/term_signs.h"
 #include "solve/sign/analysis.h"
-#include "solve/sign/laws.h"
+#include "solve/sign/elementary.h"
 
 /* How often an argument may nest: a case, a derivative or a face each count once. */
 enum { MAX_DEPTH = 4 };

@@ -100,7 +100,7 @@ case_warnings() {
     printf '%s\n' 'f(x) = \log x' > mine.kkb
     document paper <<'END'
 Log \kkb[digits=3]{\log 2}. \kkbset{l}[digits=3]{\log 3} Set \kkbget{l}.
-\kkbclaim{\sin(1)^2 + \cos(1)^2 = 1} \kkbsheet{mine.kkb} \kkb{f(1)}
+\kkbclaim{\arctan(2) + \arctan(3) = 3\pi/4} \kkbsheet{mine.kkb} \kkb{f(1)}
 END
     succeeds mk paper
     has out 'warning: in a sheet, log'

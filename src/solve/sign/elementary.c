@@ -1,4 +1,4 @@
-#include "solve/sign/laws.h"
+#include "solve/sign/elementary.h"
 
 #include "formula/build.h"
 #include "number/rational.h"

@@ -1,6 +1,6 @@
 /* What the elementary functions do to signs. The tape must be on the box. */
-#ifndef KKB_SOLVE_SIGN_LAWS_H
-#define KKB_SOLVE_SIGN_LAWS_H
+#ifndef KKB_SOLVE_SIGN_ELEMENTARY_H
+#define KKB_SOLVE_SIGN_ELEMENTARY_H
 
 #include "solve/sign/algebraic.h"
 

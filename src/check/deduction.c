@@ -1,0 +1,90 @@
+#include "check/deduction.h"
+
+#include "check/lemma.h"
+#include "formula/domain.h"
+#include "solve/closed/closed.h"
+#include "solve/laws/defined.h"
+#include "solve/laws/inequality.h"
+
+enum { MAX_DEPTH = 2, WORK = 400000 };
+
+static const char *deduce(kkb_premises *p, const kkb_node *node, kkb_signs accepted,
+                          bool is_defined, int depth);
+
+static bool holds(const kkb_lemma *outer, kkb_premises *p, const kkb_node *node, kkb_signs accepted)
+{
+    return deduce(p, node, accepted, false, outer->depth + 1) != NULL;
+}
+
+static const char *by_lemmas(kkb_premises *p, const kkb_node *node, kkb_signs accepted, int depth)
+{
+    bool flips = accepted & KKB_NEGATIVE;
+    const kkb_lemma l = {p, flips ? kkb_neg(p->graph, node) : node,
+                         flips ? kkb_signs_negate(accepted) : accepted, depth, holds};
+    if (depth >= MAX_DEPTH || l.accepted & KKB_NEGATIVE || !kkb_is_defined(p, node))
+        return NULL;
+    return kkb_by_induction(&l)    ? "by induction"
+           : kkb_by_comparison(&l) ? "by bounds on its sums and integrals"
+           : kkb_by_slope(&l)      ? "by its derivative, and its value at one point"
+                                   : NULL;
+}
+
+/* A closed form may hide the sum that a method needs, so both forms are tried. */
+static const char *deduce(kkb_premises *p, const kkb_node *node, kkb_signs accepted,
+                          bool is_defined, int depth)
+{
+    if (kkb_budget_is_spent(p->budget))
+        return NULL;
+    const kkb_node *closed = kkb_closed_form(p->graph, p->context, node, &p->domains);
+    if (!is_defined && !kkb_is_defined(p, closed) && (closed == node || !kkb_is_defined(p, node)))
+        return NULL;
+    const kkb_node *normal = kkb_normal_form(p, closed);
+    if (kkb_is_integer(normal, 0))
+        return !(accepted & KKB_ZERO) ? NULL
+               : closed == node       ? KKB_BY_LAWS
+                                      : "an identity, by closed forms";
+    if (kkb_has_signs_by_factors(p, normal, accepted, WORK))
+        return closed == node ? "by the laws of its functions, and bounds"
+                              : "by closed forms, and bounds";
+    if (kkb_is_known(p, node, accepted) || (depth && kkb_has_signs(p, closed, accepted, WORK)))
+        return "by exact and interval bounds on the whole domain";
+    const char *how = by_lemmas(p, closed, accepted, depth);
+    return how || closed == node ? how : by_lemmas(p, node, accepted, depth);
+}
+
+const char *kkb_deduce(kkb_premises *p, const kkb_node *node, kkb_signs accepted, bool is_defined)
+{
+    return deduce(p, node, accepted, is_defined, 0);
+}
+
+bool kkb_needs_deduction(const kkb_node *node, const kkb_nodes *domains)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool needs = false;
+    for (size_t i = 0; i < parts.count && !needs; i++) {
+        const kkb_node *part = parts.items[i];
+        needs = kkb_is_binder(part) && !kkb_is_search(part) && !kkb_is_constant(part);
+        for (size_t j = 0; j < domains->count && part->op == KKB_OP_FUNCTION; j++)
+            needs |= domains->items[j]->tag & KKB_INTEGERS &&
+                     kkb_depends_on(part, domains->items[j]->args[0]);
+    }
+    kkb_nodes_clear(&parts);
+    return needs;
+}
+
+bool kkb_has_laws(const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool has = false;
+    for (size_t i = 0; i < parts.count && !has; i++) {
+        const kkb_node *part = parts.items[i];
+        mpq_srcptr n = part->op == KKB_OP_POW ? kkb_number_of(part->args[1]) : NULL;
+        has = n                         ? mpz_cmp_ui(mpq_denref(n), 2) > 0
+              : part->op == KKB_OP_ROOT ? part->tag > 2
+                                        : part->op >= KKB_OP_POW && part->op <= KKB_OP_FUNCTION;
+    }
+    kkb_nodes_clear(&parts);
+    return has;
+}

@@ -1,0 +1,42 @@
+/* The methods of deduction. Each reduces a claim to lemmas, which any of them may prove in turn. */
+#ifndef KKB_CHECK_LEMMA_H
+#define KKB_CHECK_LEMMA_H
+
+#include "formula/build.h"
+#include "solve/laws/normal_form.h"
+
+/* "`node` is zero", "is not negative" or "is positive". Each of its subformulas is defined. */
+typedef struct kkb_lemma kkb_lemma;
+struct kkb_lemma {
+    kkb_premises *premises;
+    const kkb_node *node;
+    kkb_signs accepted;
+    int depth;
+    /* Whether another formula is defined and has one of these signs. */
+    bool (*holds)(const kkb_lemma *outer, kkb_premises *p, const kkb_node *node,
+                  kkb_signs accepted);
+};
+
+bool kkb_by_induction(const kkb_lemma *l);
+bool kkb_by_comparison(const kkb_lemma *l);
+bool kkb_by_slope(const kkb_lemma *l);
+
+/* The coefficient of a part, if the formula is linear in it. No proof rests on that. */
+static inline const kkb_node *kkb_coefficient_of(kkb_graph *g, const kkb_node *node,
+                                                 const kkb_node *part)
+{
+    const kkb_node *values[] = {kkb_integer(g, 2), kkb_integer(g, 1)};
+    return kkb_sub(g, kkb_substitute(g, node, &part, values, 1),
+                   kkb_substitute(g, node, &part, values + 1, 1));
+}
+
+/* Whether the variable of this domain can move while all others stay. */
+static inline bool kkb_moves_alone(const kkb_nodes *domains, const kkb_node *domain)
+{
+    for (size_t i = 0; i < domains->count; i++)
+        if (domains->items[i] != domain && kkb_depends_on(domains->items[i], domain->args[0]))
+            return false;
+    return true;
+}
+
+#endif

@@ -1,0 +1,121 @@
+#include "solve/laws/defined.h"
+
+#include "formula/build.h"
+#include "solve/laws/inequality.h"
+
+enum { WORK = 100000 };
+
+static bool is_regular(kkb_premises *p, const kkb_node *node, bool is_continuous);
+
+static bool has(kkb_premises *p, const kkb_node *node, kkb_signs accepted)
+{
+    return kkb_is_known(p, node, accepted) || kkb_has_signs_by_laws(p, node, accepted, WORK);
+}
+
+/* 0^y jumps at y = 0. */
+static bool is_regular_power(kkb_premises *p, const kkb_node *x, const kkb_node *y,
+                             bool is_continuous)
+{
+    if (kkb_is_whole(&p->domains, y))
+        return kkb_is_known(p, y, KKB_NONNEGATIVE) || has(p, x, KKB_NONZERO);
+    return kkb_is_known(p, y, is_continuous ? KKB_POSITIVE : KKB_NONNEGATIVE)
+               ? has(p, x, KKB_NONNEGATIVE)
+               : has(p, x, KKB_POSITIVE);
+}
+
+static bool is_regular_inside(kkb_premises *p, kkb_opened parts, int flags, bool is_continuous)
+{
+    kkb_premises inside = kkb_premises_inside(p, parts, flags);
+    bool holds = is_regular(&inside, parts.body, is_continuous);
+    kkb_premises_clear(&inside);
+    return holds;
+}
+
+/* A finite sum of defined terms, or an integral of a continuous function between finite ends. */
+static bool is_regular_binder(kkb_premises *p, const kkb_node *node, bool is_continuous)
+{
+    kkb_opened parts = kkb_premises_open(p, node);
+    if (!is_regular(p, parts.lo, is_continuous) || !is_regular(p, parts.hi, is_continuous))
+        return false;
+    if (node->op != KKB_OP_INTEGRAL)
+        return kkb_is_whole(&p->domains, parts.lo) && kkb_is_whole(&p->domains, parts.hi) &&
+               is_regular_inside(p, parts, KKB_INTEGERS, is_continuous);
+    kkb_signs length = kkb_known_signs(p, kkb_sub(p->graph, parts.hi, parts.lo));
+    const kkb_opened backward = {parts.body, parts.variable, parts.hi, parts.lo};
+    return (length == KKB_NEGATIVE || is_regular_inside(p, parts, 0, true)) &&
+           (!(length & KKB_NEGATIVE) || is_regular_inside(p, backward, 0, true));
+}
+
+/* Given that the operands are. */
+static bool is_regular_operation(kkb_premises *p, const kkb_node *node, bool is_continuous)
+{
+    kkb_graph *g = p->graph;
+    const kkb_node *const *x = node->args;
+    const kkb_node *one = kkb_integer(g, 1);
+    switch (node->op) {
+    case KKB_OP_NUMBER:
+    case KKB_OP_VARIABLE:
+    case KKB_OP_PI:
+    case KKB_OP_NEG:
+    case KKB_OP_ADD:
+    case KKB_OP_SUB:
+    case KKB_OP_MUL:
+    case KKB_OP_EXP:
+    case KKB_OP_SIN:
+    case KKB_OP_COS:
+    case KKB_OP_ATAN:
+    case KKB_OP_ABS:
+    case KKB_OP_MIN:
+    case KKB_OP_MAX: return true;
+    case KKB_OP_FLOOR:
+    case KKB_OP_CEIL:
+    case KKB_OP_ROUND: return !is_continuous || !node->has_variable;
+    case KKB_OP_DIV: return has(p, x[1], KKB_NONZERO);
+    case KKB_OP_POW: return is_regular_power(p, x[0], x[1], is_continuous);
+    case KKB_OP_ROOT: return node->tag % 2 || has(p, x[0], KKB_NONNEGATIVE);
+    case KKB_OP_LOG: return has(p, x[0], KKB_POSITIVE);
+    case KKB_OP_LOG_BASE:
+        return has(p, x[0], KKB_POSITIVE) && has(p, x[1], KKB_POSITIVE) &&
+               has(p, kkb_sub(g, x[1], one), KKB_NONZERO);
+    case KKB_OP_TAN: return has(p, kkb_apply(g, KKB_OP_COS, x[0]), KKB_NONZERO);
+    case KKB_OP_ASIN:
+    case KKB_OP_ACOS: return has(p, kkb_sub(g, one, kkb_mul(g, x[0], x[0])), KKB_NONNEGATIVE);
+    case KKB_OP_FUNCTION: return kkb_has_signs(p, node, KKB_ANY_SIGN, WORK);
+    case KKB_OP_IF: return kkb_is_guard(node) ? has(p, x[0], (kkb_signs)node->tag) : !is_continuous;
+    default: return false;
+    }
+}
+
+static bool is_regular_part(kkb_premises *p, kkb_map *done, const kkb_node *node,
+                            bool is_continuous)
+{
+    if (kkb_map_get(done, node))
+        return true;
+    kkb_map_set(done, node, node); /* one failure ends the walk */
+    if (kkb_is_binder(node))
+        return (node->op >= KKB_OP_SUM && node->op <= KKB_OP_INTEGRAL &&
+                is_regular_binder(p, node, is_continuous)) ||
+               (kkb_is_constant(node) && kkb_has_signs(p, node, KKB_ANY_SIGN, 10L * WORK));
+    bool holds = !kkb_budget_is_spent(p->budget);
+    for (int i = 0; i < node->count - kkb_is_guard(node) && holds; i++)
+        holds = is_regular_part(p, done, node->args[i], is_continuous);
+    return holds && is_regular_operation(p, node, is_continuous);
+}
+
+static bool is_regular(kkb_premises *p, const kkb_node *node, bool is_continuous)
+{
+    kkb_map done = {0};
+    bool holds = is_regular_part(p, &done, node, is_continuous);
+    kkb_map_clear(&done);
+    return holds;
+}
+
+bool kkb_is_defined(kkb_premises *p, const kkb_node *node)
+{
+    return is_regular(p, node, false);
+}
+
+bool kkb_is_continuous(kkb_premises *p, const kkb_node *node)
+{
+    return is_regular(p, node, true);
+}
