@@ -22,6 +22,7 @@ typedef bool kkb_exact_function(kkb_surd *out, const mpq_t x, const mpq_t y, siz
 typedef struct {
     double from, to;
     const char *formula;
+    bool holds_for_derivatives; /* with t taken for a constant, and another t for each */
 } kkb_asymptotic_form;
 
 /* For a function of two real arguments. */
@@ -60,7 +61,7 @@ struct kkb_function {
     const char *formula;                          /* an elementary one, with the same domain */
     const char *slope;                            /* without it, the series gives derivatives */
     const char *holes;                            /* zero where only `slope` is undefined */
-    kkb_asymptotic_form forms[3];                 /* next to infinity or a pole */
+    kkb_asymptotic_form forms[2];                 /* next to infinity or a pole */
 };
 
 /* Row number i, or NULL past the last. */

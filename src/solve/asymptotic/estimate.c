@@ -4,7 +4,10 @@
 
 #include "base/memory.h"
 #include "formula/build.h"
+#include "formula/function.h"
+#include "formula/special/template.h"
 #include "number/word.h"
+#include "solve/asymptotic/forms.h"
 #include "solve/asymptotic/series.h"
 
 enum { ONE = KKB_ORDER_ONE, MAX_EXPONENT = 1000 };
@@ -230,6 +233,37 @@ static const kkb_estimate *near_zero(kkb_estimator *e, kkb_op op, const kkb_esti
     return kkb_estimate_new(e, z->size, binary(e, kkb_interval_mul, &z->factor, slope));
 }
 
+/* The same for a special function that is zero at zero. */
+static const kkb_estimate *special_near_zero(kkb_estimator *e, const kkb_node *node,
+                                             const kkb_estimate *z)
+{
+    const kkb_interval *zero = ratio(e, 0, 1);
+    kkb_interval *way = binary(e, kkb_interval_hull, zero, kkb_estimate_range(e, z));
+    if (node->count > 1 || kkb_interval_size_exponent(way) > -1)
+        return NULL;
+    kkb_interval *slope = temporary(e);
+    kkb_function_enclose(slope, node, zero, zero);
+    if (kkb_interval_signs(slope) != KKB_ZERO)
+        return NULL;
+    way->regularity = KKB_SMOOTH;
+    kkb_special_enclose(slope, node->data, node->tag + 1, way, way);
+    if (slope->regularity != KKB_SMOOTH)
+        return NULL;
+    return kkb_estimate_new(e, z->size, binary(e, kkb_interval_mul, &z->factor, slope));
+}
+
+const kkb_node *kkb_estimate_form(kkb_estimator *e, const kkb_node *node)
+{
+    if (node->op != KKB_OP_FUNCTION || kkb_is_remainder(node))
+        return NULL;
+    const kkb_interval *x = kkb_estimate_range(e, kkb_estimate_of(e, node->args[0]));
+    const kkb_node *form = kkb_asymptotic_form_of(e->space, node, x);
+    e->has_form |= form != NULL;
+    bool may_lack_points = form && kkb_function_of(node)->bivariate &&
+                           kkb_estimate_of(e, form)->factor.regularity < KKB_DEFINED;
+    return may_lack_points ? NULL : form;
+}
+
 /* z, for a formula that is written as 1 + z; else NULL. */
 static const kkb_node *excess_over_one(kkb_graph *graph, const kkb_node *node)
 {
@@ -325,6 +359,7 @@ static const kkb_estimate *by_rule(kkb_estimator *e, const kkb_node *node, const
     case KKB_OP_EXP: return of_exp(e, node, x);
     case KKB_OP_SIN:
     case KKB_OP_ATAN: return near_zero(e, node->op, x);
+    case KKB_OP_FUNCTION: return special_near_zero(e, node, x);
     case KKB_OP_FLOOR:
     case KKB_OP_CEIL:
     case KKB_OP_ROUND: return of_step(e, node, x);
@@ -334,7 +369,7 @@ static const kkb_estimate *by_rule(kkb_estimator *e, const kkb_node *node, const
 
 const kkb_estimate *kkb_estimate_by_rules(kkb_estimator *e, const kkb_node *node)
 {
-    if (!node->count)
+    if (!node->count || kkb_is_remainder(node))
         return kkb_estimate_new(e, unit, kkb_enclose(e->space->tape, node));
     if (node->op == KKB_OP_IF)
         return of_if(e, node);
@@ -344,7 +379,9 @@ const kkb_estimate *kkb_estimate_by_rules(kkb_estimator *e, const kkb_node *node
     if (g)
         return g;
     bool is_positive = kkb_interval_signs(&x->factor) == KKB_POSITIVE;
-    const kkb_node *other = kkb_in_basic_functions(e->space, node, is_positive);
+    const kkb_node *other = node->op == KKB_OP_FUNCTION
+                                ? kkb_estimate_form(e, node)
+                                : kkb_in_basic_functions(e->space, node, is_positive);
     return other ? kkb_estimate_of(e, other)
                  : apply(e, node, unit, kkb_estimate_range(e, x), kkb_estimate_range(e, y));
 }

@@ -29,6 +29,7 @@ struct kkb_estimator {
     kkb_estimate_rule *derive; /* knows what u is, and leaves the rest to kkb_estimate_by_rules */
     kkb_scale scale;
     bool is_collecting; /* logarithms, which are not collected again */
+    bool has_form;      /* a special function has been replaced by its asymptotic form */
     kkb_map estimate_of;
     kkb_estimate *newest;
     const kkb_estimate *orders[32]; /* each has the range of its order for a factor */
@@ -47,6 +48,8 @@ const kkb_interval *kkb_factor_at(kkb_estimator *e, const kkb_estimate *g, kkb_m
 const kkb_interval *kkb_estimate_range(kkb_estimator *e, const kkb_estimate *g);
 /* 1 if the size is proved to tend to infinity, -1 if to zero. */
 int kkb_magnitude_growth(kkb_estimator *e, kkb_magnitude size);
+/* The asymptotic form of a special function, with the same domain; else NULL. */
+const kkb_node *kkb_estimate_form(kkb_estimator *e, const kkb_node *node);
 /* Whether x is defined, and not zero. */
 bool kkb_is_clear(const kkb_interval *x);
 

@@ -72,12 +72,16 @@ static const kkb_estimate *at_face(kkb_estimator *e, const kkb_node *node)
 {
     kkb_face *f = (kkb_face *)e;
     const kkb_estimate *rough = kkb_estimate_by_rules(e, node);
+    if (e->has_form && (node->op == KKB_OP_MUL || node->op == KKB_OP_DIV))
+        rough = kkb_reduce_exponent(e, rough, kkb_face_distance(f));
     if (kkb_is_clear(&rough->factor))
         return rough;
     const kkb_estimate *g = rough->size.exponent ? rough : by_series(f, node, rough);
     if (g == rough && (node->op == KKB_OP_ADD || node->op == KKB_OP_SUB))
         g = by_exponential_series(f, node, rough);
-    return g == rough ? kkb_collect_logarithms(e, node, kkb_face_distance(f), rough) : g;
+    if (g == rough)
+        g = kkb_collect_logarithms(e, node, kkb_face_distance(f), rough);
+    return e->has_form ? kkb_compare_logarithms(e, node, kkb_face_distance(f), g) : g;
 }
 
 void kkb_face_init(kkb_face *f, kkb_space *space, const kkb_node *node, const kkb_box *box,

@@ -9,4 +9,12 @@
 const kkb_estimate *kkb_collect_logarithms(kkb_estimator *e, const kkb_node *node,
                                            const kkb_node *u, const kkb_estimate *rough);
 
+/* These two act only beside a special function, whose asymptotic form calls for them. */
+
+/* An exponent that is c log u plus a bounded rest, as in (n + 1)!/n!, becomes an order. */
+const kkb_estimate *kkb_reduce_exponent(kkb_estimator *e, const kkb_estimate *g, const kkb_node *u);
+/* The difference of two positive formulas from that of their logarithms, or else `rough`. */
+const kkb_estimate *kkb_compare_logarithms(kkb_estimator *e, const kkb_node *node,
+                                           const kkb_node *u, const kkb_estimate *rough);
+
 #endif

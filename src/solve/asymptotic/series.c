@@ -5,8 +5,11 @@
 #include "base/memory.h"
 #include "formula/build.h"
 #include "formula/derivative.h"
+#include "formula/function.h"
+#include "formula/special/template.h"
 #include "number/word.h"
 #include "solve/algebra/normal.h"
+#include "solve/asymptotic/forms.h"
 #include "solve/enclose/switch.h"
 
 enum { MAX_ORDER = 1000, MAX_CANCELLED = 12, MAX_HEIGHT = 200 };
@@ -146,6 +149,31 @@ static laurent of_function(kkb_expansion *e, const kkb_node *node)
     return normalized(e, 0, kkb_jet_apply(&e->jets, node, at_order(e, x, 0)));
 }
 
+/* A remainder is a parameter of g: what holds for each of its values holds for the true one. */
+static laurent of_special(kkb_expansion *e, const kkb_node *node)
+{
+    if (kkb_is_remainder(node))
+        return normalized(e, 0, kkb_jet_constant(&e->jets, node));
+    laurent x = series_of(e, node->args[0]);
+    const kkb_function *f = kkb_function_of(node);
+    if (!f)
+        return none;
+    kkb_space *space = e->jets.space;
+    kkb_interval t[3];
+    for (int i = 0; i < 3; i++)
+        kkb_interval_init(&t[i], kkb_tape_precision(space->tape));
+    if (x.g) {
+        kkb_interval_set_si(&t[2], x.order);
+        kkb_interval_pow(&t[1], kkb_jet_range(&e->jets, e->v), &t[2]);
+        kkb_interval_mul(&t[0], &t[1], kkb_jet_range(&e->jets, x.g));
+    }
+    kkb_interval_narrow(&t[0], kkb_enclose(space->tape, node->args[0]));
+    const kkb_node *form = kkb_asymptotic_form_of(space, node, &t[0]);
+    for (int i = 0; i < 3; i++)
+        kkb_interval_clear(&t[i]);
+    return form ? series_of(e, form) : f->bivariate ? none : of_function(e, node);
+}
+
 static laurent of_switch(kkb_expansion *e, const kkb_node *node)
 {
     kkb_switch s;
@@ -188,6 +216,8 @@ static laurent expand(kkb_expansion *e, const kkb_node *node)
         return of_switch(e, node);
     if (node->op >= KKB_OP_ADD && node->op <= KKB_OP_DIV)
         return combine(e, node->op, series_of(e, x[0]), series_of(e, x[1]));
+    if (node->op == KKB_OP_FUNCTION)
+        return of_special(e, node);
     /* A series of the logarithm exists only if the base is positive. */
     bool varies = node->op == KKB_OP_POW && kkb_space_axes(space, x[1]);
     const kkb_node *other = kkb_in_basic_functions(space, node, varies);
@@ -219,7 +249,8 @@ static long choose_index(kkb_space *space, const kkb_node *node)
     kkb_budget_spend(&space->budget, (long)parts.count);
     for (size_t i = 0; i < parts.count; i++) {
         kkb_word n = {1, 2};
-        bool is_arc = parts.items[i]->op == KKB_OP_ASIN || parts.items[i]->op == KKB_OP_ACOS;
+        bool is_arc = parts.items[i]->op == KKB_OP_ASIN || parts.items[i]->op == KKB_OP_ACOS ||
+                      parts.items[i]->op == KKB_OP_FUNCTION; /* its form may hold a square root */
         if ((!is_arc && !kkb_small_exponent(&n, parts.items[i])) ||
             kkb_enclose(space->tape, parts.items[i])->regularity == KKB_SMOOTH)
             continue;

@@ -313,6 +313,9 @@ static const kkb_node *find_term(kkb_translation *t, const kkb_node *node)
         return term_of(t, node->args[1]);
     if (kkb_is_search(node))
         return search_term(t, node);
+    const kkb_node *polynomial = node->count > 1 ? kkb_function_formula(g, node) : NULL;
+    if (polynomial)
+        return term_of(t, polynomial);
     const kkb_node *term = node->op == KKB_OP_POW ? power_term(t, node) : NULL;
     if (term)
         return term;

@@ -2,6 +2,7 @@
  * suffers no cancellation as a point near the end does. */
 #include "formula/build.h"
 #include "solve/asymptotic/asymptotic.h"
+#include "solve/asymptotic/forms.h"
 #include "solve/optimize/branch_and_bound.h"
 
 typedef struct {
@@ -79,6 +80,18 @@ static bool changes_sign(kkb_space *space, const line *l, const kkb_node *s, int
            KKB_NEGATIVE;
 }
 
+/* The form of a special function shows the divisor at its pole. */
+static void add_parts_of_form(kkb_nodes *parts, kkb_space *space, const kkb_node *call)
+{
+    const kkb_node *form =
+        kkb_asymptotic_form_of(space, call, kkb_enclose(space->tape, call->args[0]));
+    kkb_nodes own = {0};
+    kkb_subformulas(&own, &form, form != NULL);
+    for (size_t i = 0; i < own.count; i++)
+        kkb_nodes_add(parts, own.items[i]);
+    kkb_nodes_clear(&own);
+}
+
 /* A part that is continuous and changes its sign takes all small values, wherever its zero is. */
 static bool has_pole(kkb_space *space, const line *l, int axis)
 {
@@ -89,6 +102,8 @@ static bool has_pole(kkb_space *space, const line *l, int axis)
     int left = MOST_PARTS;
     for (size_t i = 0; i < parts.count && left && !found; i++) {
         const kkb_node *s = parts.items[i];
+        if (s->op == KKB_OP_FUNCTION)
+            add_parts_of_form(&parts, space, s);
         s = s->op == KKB_OP_TAN ? kkb_apply(space->graph, KKB_OP_COS, s->args[0]) : s;
         if (!changes_sign(space, l, s, axis))
             continue;

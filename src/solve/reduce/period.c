@@ -2,6 +2,7 @@
 
 #include "eval/point.h"
 #include "formula/build.h"
+#include "formula/function.h"
 #include "formula/derivative.h"
 
 enum { MOST_BITS = 16 /* of the ratio of two frequencies */ };
@@ -56,6 +57,9 @@ static bool is_periodic(survey *s, const kkb_node *node)
     kkb_map_set(&s->seen, node, node);
     if (node->op >= KKB_OP_SIN && node->op <= KKB_OP_TAN && is_affine(s, node->args[0], 0))
         return add_frequency(s, node->args[0]);
+    const kkb_node *elementary = kkb_function_formula(s->p->graph, node);
+    if (elementary)
+        return is_periodic(s, elementary);
     const kkb_node *step = kkb_sawtooth_step(node);
     if (step && is_affine(s, step->args[0], 0)) { /* a tie of `round` goes each way in turn */
         kkb_graph *g = s->p->graph;
