@@ -2,12 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "check/claim.h"
-#include "paper/paper.h"
-#include "solve/search.h"
+#include "support/claims.h"
 #include "support/suite.h"
-
-static const kkb_context context = {KKB_SOLVERS};
 
 static const struct {
     const char *claim;
@@ -183,40 +179,10 @@ static const struct {
      "maximum(x exp(-a x), x in [0, inf)) <= 0.367/a", "a in [1, inf)"},
 };
 
-static kkb_status check(kkb_finding *out, const char *claim, kkb_error *error)
-{
-    kkb_sheet sheet;
-    kkb_buffer text = {0};
-    kkb_query query;
-    kkb_definitions visible;
-    kkb_sheet_init(&sheet);
-    kkb_put_format(&text, "claim \"it\": %s", claim);
-    REQUIRE(kkb_sheet_add_paper(&sheet, error) == KKB_OK &&
-                kkb_sheet_add(&sheet, NULL, text.data, error) == KKB_OK,
-            "%s", error->message);
-    kkb_status status = kkb_claim_read(&query, &visible, &sheet,
-                                       &sheet.claims[sheet.claim_count - 1], &context, error);
-    if (status == KKB_OK)
-        status = kkb_check(out, &query, KKB_AGREEING_DIGITS, error);
-    kkb_query_clear(&query);
-    kkb_buffer_clear(&text);
-    kkb_sheet_clear(&sheet);
-    return status;
-}
-
 START_TEST(an_inequality_is_proved_and_its_neighbour_refuted)
 {
-    kkb_finding finding = {0};
-    kkb_buffer claim = {0};
-    kkb_error error;
-    kkb_put_format(&claim, "%s over %s",
-                   _i % 2 ? inequalities[_i / 2].neighbour : inequalities[_i / 2].claim,
-                   inequalities[_i / 2].over);
-    REQUIRE(check(&finding, claim.data, &error) == KKB_OK, "%s", error.message);
-    REQUIRE(finding.verdict == (_i % 2 ? KKB_REFUTED : KKB_PROVED), "%s: %s", claim.data,
-            kkb_verdict_name(finding.verdict));
-    kkb_buffer_clear(&claim);
-    kkb_finding_clear(&finding);
+    test_require_verdict(_i % 2 ? inequalities[_i / 2].neighbour : inequalities[_i / 2].claim,
+                         inequalities[_i / 2].over, _i % 2 ? KKB_REFUTED : KKB_PROVED);
 }
 END_TEST
 
@@ -224,7 +190,7 @@ START_TEST(a_claim_gets_its_verdict)
 {
     kkb_finding finding = {0};
     kkb_error error;
-    REQUIRE(check(&finding, claims[_i].claim, &error) == KKB_OK, "%s", error.message);
+    REQUIRE(test_check(&finding, claims[_i].claim, &error) == KKB_OK, "%s", error.message);
     const char *scope = kkb_buffer_text(&finding.scope);
     const char *detail = kkb_buffer_text(&finding.detail);
     REQUIRE(finding.verdict == claims[_i].verdict && strstr(scope, claims[_i].scope) &&
@@ -250,7 +216,7 @@ START_TEST(an_undefined_point_is_a_failure)
 {
     kkb_finding finding = {0};
     kkb_error error;
-    REQUIRE(check(&finding, undefined[_i], &error) == KKB_UNDEFINED, "%s: %s", undefined[_i],
+    REQUIRE(test_check(&finding, undefined[_i], &error) == KKB_UNDEFINED, "%s: %s", undefined[_i],
             kkb_buffer_text(&finding.detail));
     kkb_finding_clear(&finding);
 }

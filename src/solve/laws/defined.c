@@ -1,6 +1,7 @@
 #include "solve/laws/defined.h"
 
 #include "formula/build.h"
+#include "formula/function.h"
 #include "solve/laws/inequality.h"
 
 enum { WORK = 100000 };
@@ -21,6 +22,18 @@ static bool is_regular_power(kkb_premises *p, const kkb_node *x, const kkb_node 
     return kkb_is_known(p, y, is_continuous ? KKB_POSITIVE : KKB_NONNEGATIVE)
                ? has(p, x, KKB_NONNEGATIVE)
                : has(p, x, KKB_POSITIVE);
+}
+
+/* A binomial coefficient jumps where its upper argument is a negative integer. */
+static bool is_regular_function(kkb_premises *p, const kkb_node *node, bool is_continuous)
+{
+    kkb_requirement own[KKB_MAX_REQUIREMENTS];
+    bool holds = kkb_function_of(node) != NULL;
+    for (int i = holds ? kkb_function_domain(own, p->graph, node) : 0; i-- > 0 && holds;)
+        holds = has(p, own[i].s, own[i].accepted);
+    if (!holds || !is_continuous || !kkb_function_of(node)->bivariate)
+        return holds;
+    return has(p, kkb_add(p->graph, node->args[0], kkb_integer(p->graph, 1)), KKB_POSITIVE);
 }
 
 static bool is_regular_inside(kkb_premises *p, kkb_opened parts, int flags, bool is_continuous)
@@ -80,7 +93,7 @@ static bool is_regular_operation(kkb_premises *p, const kkb_node *node, bool is_
     case KKB_OP_TAN: return has(p, kkb_apply(g, KKB_OP_COS, x[0]), KKB_NONZERO);
     case KKB_OP_ASIN:
     case KKB_OP_ACOS: return has(p, kkb_sub(g, one, kkb_mul(g, x[0], x[0])), KKB_NONNEGATIVE);
-    case KKB_OP_FUNCTION: return kkb_has_signs(p, node, KKB_ANY_SIGN, WORK);
+    case KKB_OP_FUNCTION: return is_regular_function(p, node, is_continuous);
     case KKB_OP_IF: return kkb_is_guard(node) ? has(p, x[0], (kkb_signs)node->tag) : !is_continuous;
     default: return false;
     }

@@ -93,7 +93,8 @@ static const kkb_node *rewritten(kkb_rewriter *r, kkb_map *done, const kkb_node 
     if (result || node->op < KKB_OP_NEG || node->op > KKB_OP_IF ||
         kkb_budget_is_spent(r->premises->budget))
         return result ? result : node;
-    const kkb_node *other = kkb_is_guard(node) ? node->args[1] : NULL;
+    const kkb_node *other =
+        kkb_is_guard(node) ? node->args[1] : kkb_function_formula(r->graph, node);
     if (other) {
         result = rewritten(r, done, other);
     } else {

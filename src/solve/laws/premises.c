@@ -172,6 +172,7 @@ static kkb_signs signs_by_structure(kkb_premises *p, const kkb_node *node)
         return signs_of_sum(
             kkb_known_signs(p, x[0]),
             kkb_known_signs(p, node->op == KKB_OP_ADD ? x[1] : kkb_neg(p->graph, x[1])));
+    case KKB_OP_MAX: return kkb_is_known(p, x[0], KKB_POSITIVE) ? KKB_POSITIVE : KKB_ANY_SIGN;
     case KKB_OP_MUL: return kkb_signs_multiply(kkb_known_signs(p, x[0]), kkb_known_signs(p, x[1]));
     case KKB_OP_DIV:
         return kkb_signs_multiply(kkb_known_signs(p, x[0]), kkb_known_signs(p, x[1]) & KKB_NONZERO);

@@ -95,30 +95,34 @@ static const kkb_node *harmonic_of(kkb_rewriter *r, const kkb_node *x)
                    reciprocals(g, x, steps));
 }
 
-/* 1/x!, which is 0 at a negative integer. NULL unless x is known to be above -3. */
-static const kkb_node *over_factorial(kkb_rewriter *r, const kkb_node *x)
-{
-    kkb_graph *g = r->graph;
-    for (long steps = 0; steps < 3; steps++)
-        if (kkb_is_known(r->premises, kkb_reduced(r, plus(g, x, steps + 1)), KKB_POSITIVE))
-            return kkb_div(g, rising(g, plus(g, x, 1), steps), gamma_of(r, plus(g, x, steps + 1)));
-    return NULL;
-}
-
+/* binomial(k + m, k) = (k + m)!/(k! m!), where 1/k! = (k + 1)/(k + 1)! holds even at a pole of k!.
+   So k and m are raised first, and then it becomes factorials if both are past the poles. */
 static const kkb_node *binomial_of(kkb_rewriter *r, const kkb_node *node)
 {
     kkb_graph *g = r->graph;
-    const kkb_node *n = node->args[0];
-    const kkb_node *k = node->args[1];
-    long count;
-    if (get_count(&count, k) && count >= 0 && count <= MOST_STEPS)
-        return kkb_div(g, rising(g, plus(g, n, 1 - count), count),
-                       rising(g, kkb_integer(g, 1), count));
-    if (!kkb_is_known(r->premises, plus(g, n, 1), KKB_POSITIVE))
+    const kkb_node *total = plus(g, node->args[0], 1);
+    const kkb_node *parts[] = {plus(g, node->args[1], 1), kkb_sub(g, total, node->args[1])};
+    if (!kkb_is_known(r->premises, total, KKB_POSITIVE))
         return node;
-    const kkb_node *first = over_factorial(r, k);
-    const kkb_node *second = first ? over_factorial(r, kkb_sub(g, n, k)) : NULL;
-    return second ? kkb_mul(g, gamma_of(r, plus(g, n, 1)), kkb_mul(g, first, second)) : node;
+    const kkb_node *ratio = kkb_integer(g, 1);
+    bool is_past_poles = true;
+    for (int i = 0; i < 2; i++) {
+        long steps = steps_to_top(r, "Gamma", parts[i]);
+        ratio = kkb_mul(g, ratio, kkb_div(g, rising(g, parts[i], steps), rising(g, total, steps)));
+        total = plus(g, total, steps);
+        parts[i] = kkb_reduced(r, plus(g, parts[i], steps));
+        is_past_poles = is_past_poles && kkb_is_known(r->premises, parts[i], KKB_POSITIVE);
+    }
+    if (is_past_poles) {
+        const kkb_node *value = gamma_of(r, total);
+        for (int i = 0; i < 2; i++)
+            value = kkb_div(g, value, gamma_of(r, parts[i]));
+        return kkb_mul(g, ratio, value);
+    }
+    const kkb_node *args[2];
+    args[0] = kkb_reduced(r, plus(g, total, -1));
+    args[1] = kkb_reduced(r, plus(g, parts[0], -1));
+    return kkb_mul(g, ratio, kkb_rebuild(g, node, args));
 }
 
 const kkb_node *kkb_law_of_function(kkb_rewriter *r, const kkb_node *node)
