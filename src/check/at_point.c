@@ -219,6 +219,44 @@ kkb_status kkb_check_at_point(kkb_finding *out, const kkb_link *link, kkb_error 
     return status == KKB_UNDECIDED ? KKB_OK : status;
 }
 
+/* 1 = 0.999... is false of the leading digits, and true if the nines never end. */
+static kkb_status refuse_nines(const kkb_link *link, const kkb_formula *literal,
+                               const kkb_node *size, const kkb_node *digits, kkb_error *error)
+{
+    kkb_graph *g = link->graph;
+    const kkb_node *next = kkb_add(g, digits, kkb_integer(g, 1));
+    mpq_srcptr q = kkb_number_of(next);
+    if (q && mpz_divisible_ui_p(mpq_numref(q), 10) &&
+        kkb_constant_is(g, link->context, kkb_sub(g, size, next), KKB_ZERO))
+        return KKB_FAIL_AT(error, literal->span, literal->span.begin,
+                           "these nines go on for ever, or are leading digits: write the exact "
+                           "value, or compare with <");
+    return KKB_OK;
+}
+
+static kkb_status check_leading_digits(kkb_finding *out, const kkb_link *link,
+                                       const kkb_formula *literal, kkb_error *error)
+{
+    kkb_graph *g = link->graph;
+    const kkb_node *read = literal->read->op == KKB_OP_MUL ? literal->read->args[0] : literal->read;
+    const kkb_node *scale = kkb_integer_power(g, 10, -literal->unit);
+    scale = read->op == KKB_OP_NEG ? kkb_neg(g, scale) : scale;
+    const kkb_node *size = kkb_mul(g, link->left, scale);
+    const kkb_node *digits = kkb_mul(g, link->right, scale);
+    kkb_signs signs;
+    KKB_TRY(kkb_constant_sign(&signs, g, link->context,
+                              kkb_sub(g, kkb_apply(g, KKB_OP_FLOOR, size), digits), error));
+    out->verdict = signs == KKB_ZERO ? KKB_PROVED : KKB_REFUTED;
+    if (signs == KKB_ZERO) {
+        kkb_put(&out->detail, "these are the leading digits");
+        return KKB_OK;
+    }
+    kkb_put(&out->detail, "the value is ");
+    kkb_put_constant(&out->detail, link, link->left, KKB_MAX(SHOWN_DIGITS, 4 - literal->unit));
+    kkb_put(&out->detail, ", which has other leading digits");
+    return refuse_nines(link, literal, size, digits, error);
+}
+
 kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, const kkb_formula *literal,
                             kkb_error *error)
 {
@@ -226,6 +264,8 @@ kkb_status kkb_check_digits(kkb_finding *out, const kkb_link *link, const kkb_fo
         kkb_op op;
         const char *name;
     } modes[] = {{KKB_OP_ROUND, "to nearest"}, {KKB_OP_CEIL, "up"}, {KKB_OP_FLOOR, "down"}};
+    if (literal->digits_of)
+        return check_leading_digits(out, link, literal, error);
     kkb_graph *g = link->graph;
     long unit = literal->unit;
     const kkb_node *scale = kkb_integer_power(g, 10, -unit);

@@ -34,7 +34,7 @@ static void put_scope(kkb_buffer *out, const kkb_query *query)
 static kkb_status check_digits(kkb_finding *out, kkb_link link, const kkb_formula *sides,
                                kkb_error *error)
 {
-    const kkb_formula *literal = sides[1].is_literal ? &sides[1] : &sides[0];
+    const kkb_formula *literal = sides[1].is_literal && !sides[0].digits_of ? &sides[1] : &sides[0];
     if (!literal->is_literal)
         return KKB_FAIL_AT(error, sides[1].span, sides[1].span.begin,
                            "an approximation needs printed "
@@ -53,7 +53,8 @@ static kkb_status check_digits(kkb_finding *out, kkb_link link, const kkb_formul
 static kkb_status check_link(kkb_finding *out, const kkb_query *query, size_t index,
                              const size_t *indices, long digits, kkb_error *error)
 {
-    const kkb_formula *sides = &query->chain.sides[index];
+    const kkb_formula sides[] = {*kkb_chain_side(&query->chain, index, false),
+                                 *kkb_chain_side(&query->chain, index, true)};
     kkb_graph *graph = kkb_graph_new(query->scope.graph);
     kkb_budget watch = kkb_budget_of(LONG_MAX, query->context->deadline);
     kkb_context context = *query->context;

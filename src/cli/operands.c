@@ -9,10 +9,13 @@ bool cli_is_binding(const char *operand)
     const char *equals = strchr(operand, '=');
     if (!equals || equals == operand || equals[1] == '=' || kkb_is_digit(*operand))
         return false;
-    for (const char *c = operand; c < equals; c++)
+    int depth = 0; /* the = of \sum_{k=1} binds nothing */
+    for (const char *c = operand; c < equals; c++) {
         if (!kkb_is_word_char(*c) && !strchr("\\{},' ", *c) && (unsigned char)*c < 0x80)
             return false;
-    return true;
+        depth += (*c == '{') - (*c == '}');
+    }
+    return depth <= 0;
 }
 
 /* The equation `x = 1` looks like a binding. So does a pasted definition. If every operand does,

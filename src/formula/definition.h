@@ -2,6 +2,7 @@
 #ifndef KKB_FORMULA_DEFINITION_H
 #define KKB_FORMULA_DEFINITION_H
 
+#include "base/limits.h"
 #include "formula/mention.h"
 
 typedef struct kkb_definition kkb_definition;
@@ -19,6 +20,7 @@ struct kkb_definition {
     kkb_nodes where;      /* the domains, as they were read */
     const kkb_node *value; /* the body, expanded, and undefined outside the domains */
     kkb_nodes domains;     /* `where` expanded, then those that the body's calls impose */
+    kkb_definition *twin;  /* the same text with variables for zeta and the like, or NULL */
 };
 
 /* Oldest first; a later one hides an earlier one of its name. */
@@ -29,6 +31,8 @@ typedef struct {
 
 /* NULL if there is none. */
 const kkb_definition *kkb_definitions_find(const kkb_definitions *definitions, const char *name);
+/* How many primes end the name, which is copied without them. */
+int kkb_split_primes(char stem[KKB_MAX_NAME + 1], const char *name);
 /* The f of f_prime or f_prime2, if it has one listed parameter; else NULL. */
 const kkb_definition *kkb_definitions_find_primed(int *primes, const kkb_definitions *definitions,
                                                   const char *name);

@@ -19,18 +19,24 @@ const kkb_definition *kkb_definitions_find(const kkb_definitions *definitions, c
     return NULL;
 }
 
+int kkb_split_primes(char stem[KKB_MAX_NAME + 1], const char *name)
+{
+    const char *mark = strrchr(name, '_');
+    int primes = 0;
+    if (mark && strncmp(mark, "_prime", 6) == 0)
+        primes = !mark[6] ? 1 : mark[6] >= '2' && mark[6] <= '8' && !mark[7] ? mark[6] - '0' : 0;
+    size_t length = primes ? (size_t)(mark - name) : KKB_MIN(strlen(name), (size_t)KKB_MAX_NAME);
+    memcpy(stem, name, length);
+    stem[length] = '\0';
+    return primes;
+}
+
 const kkb_definition *kkb_definitions_find_primed(int *primes, const kkb_definitions *definitions,
                                                   const char *name)
 {
-    const char *mark = strrchr(name, '_');
-    if (!mark || strncmp(mark, "_prime", 6) != 0)
-        return NULL;
-    *primes = mark[6] ? mark[6] - '0' : 1;
-    if (mark[6] && (*primes < 2 || *primes > 8 || mark[7]))
-        return NULL;
-    char stem[KKB_MAX_NAME + 1] = {0};
-    memcpy(stem, name, (size_t)(mark - name));
-    const kkb_definition *f = kkb_definitions_find(definitions, stem);
+    char stem[KKB_MAX_NAME + 1];
+    *primes = kkb_split_primes(stem, name);
+    const kkb_definition *f = *primes ? kkb_definitions_find(definitions, stem) : NULL;
     return f && f->listed == 1 ? f : NULL;
 }
 

@@ -25,3 +25,9 @@ void kkb_chain_clear(kkb_chain *chain)
     free(chain->relations);
     *chain = (kkb_chain){0};
 }
+
+const kkb_formula *kkb_chain_side(const kkb_chain *chain, size_t link, bool is_right)
+{
+    const kkb_formula *side = &chain->sides[link + is_right];
+    return side->digits_of == (is_right ? 1 : -1) ? side + side->digits_of : side;
+}

@@ -13,6 +13,7 @@ typedef struct {
     kkb_nodes variables;
     size_t valued; /* the first so many have values */
     bool is_sheet;
+    bool prefers_variables; /* zeta(2) and sec x are products */
 } kkb_scope;
 
 typedef struct {
@@ -34,11 +35,13 @@ typedef struct {
     const kkb_node *heading; /* the name before a := that was skipped, or NULL */
     const kkb_node *first_number;
     char doubt[KKB_MAX_DOUBT]; /* empty, except in a sheet; see kkb_definition */
+    bool has_yielding;         /* a name that other declarations would make variables */
     bool has_bare_log;         /* in LaTeX, log without a base, read as natural */
     bool is_literal;    /* digits as printed: a decimal, perhaps signed or times a power of ten */
     long unit;          /* then the decimal exponent of the last one */
     long scale;         /* and that of the power of ten, or 0 */
     bool is_scientific; /* it has an exponent, so its digits are significant ones */
+    int digits_of; /* for 1.58..., the side with these leading digits: -1 before it, 1 after it */
 } kkb_formula;
 
 /* A relation that is no set of signs: one side gives the other's digits. */
@@ -50,6 +53,9 @@ typedef struct {
     kkb_signs *relations;
     size_t count; /* of sides */
 } kkb_chain;
+
+/* What stands on one side of relation `link`. Next to 1.58... = A, that is A itself. */
+const kkb_formula *kkb_chain_side(const kkb_chain *chain, size_t link, bool is_right);
 
 void kkb_formula_clear(kkb_formula *formula);
 void kkb_chain_clear(kkb_chain *chain);

@@ -433,6 +433,8 @@ static void print_digits(const printer *p, const kkb_formula *literal)
             kkb_buffer_truncate(p->out, p->out->length - (size_t)unit);
         kkb_put_format(p->out, "e%ld", unit);
     }
+    if (literal->digits_of)
+        put(p, "...", "\\ldots");
     if (is_scaled) {
         put(p, "*", " \\cdot ");
         print(p, literal->read->args[1]);
@@ -446,7 +448,9 @@ void kkb_put_chain(kkb_buffer *out, const kkb_chain *chain, kkb_notation notatio
         const kkb_formula *side = &chain->sides[i];
         bool claims_digits = (i && chain->relations[i - 1] == KKB_APPROXIMATELY) ||
                              (i + 1 < chain->count && chain->relations[i] == KKB_APPROXIMATELY);
-        if (i)
+        if (i && (side->digits_of < 0 || side[-1].digits_of > 0))
+            print_relation(&p, KKB_ZERO);
+        else if (i)
             print_relation(&p, chain->relations[i - 1]);
         if (side->is_literal && claims_digits)
             print_digits(&p, side);

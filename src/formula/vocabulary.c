@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "formula/definition.h"
 
 static const kkb_builtin builtins[] = {
     {"pi", KKB_OP_PI, 0, "\\pi"},           {"e", KKB_OP_E, 0, "\\mathrm{e}"},
@@ -59,9 +60,11 @@ const kkb_builtin *kkb_builtin_named(const char *name)
 
 bool kkb_yielding_named(kkb_builtin *out, const char *name)
 {
-    const kkb_function *row = kkb_function_named(name);
-    if (row) {
-        *out = (kkb_builtin){row->name, KKB_OP_FUNCTION, 0, row->latex};
+    char stem[KKB_MAX_NAME + 1];
+    int primes = kkb_split_primes(stem, name);
+    const kkb_function *row = kkb_function_named(stem);
+    if (row && (!primes || row->least == 1)) {
+        *out = (kkb_builtin){row->name, KKB_OP_FUNCTION, primes, row->latex};
         return true;
     }
     for (size_t i = 0; i < KKB_COUNT(binders); i++) {
@@ -102,6 +105,11 @@ void kkb_suggest_builtins(kkb_suggestion *suggestion)
         kkb_suggest(suggestion, binders[i].name);
     for (size_t i = 0; kkb_function_at(i); i++)
         kkb_suggest(suggestion, kkb_function_at(i)->name);
+}
+
+bool kkb_looks_integer(const char *name)
+{
+    return (strchr("ijkmnN", *name) && !kkb_is_letter(name[1])) || strcmp(name, "ell") == 0;
 }
 
 const char *kkb_greek_named(const char *name)

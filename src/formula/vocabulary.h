@@ -10,7 +10,7 @@
 typedef struct {
     const char *name;
     kkb_op op;
-    int tag;           /* a root's index, or a logarithm's base */
+    int tag;           /* a root's index, a logarithm's base, or a derivative's order */
     const char *latex; /* its command, if LaTeX has one */
 } kkb_builtin;
 
@@ -23,6 +23,9 @@ const kkb_function *kkb_function_for(const char *command);
 /* The name under which an operation is printed. */
 const kkb_builtin *kkb_builtin_for(kkb_op op);
 void kkb_suggest_builtins(kkb_suggestion *suggestion);
+
+/* Whether a variable is named as an index or a count usually is. */
+bool kkb_looks_integer(const char *name);
 
 /* The one name of a Greek letter that is spelled so ("varphi" is "phi"), or NULL. */
 const char *kkb_greek_named(const char *name);

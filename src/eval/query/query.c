@@ -75,12 +75,22 @@ static const char *start_of_binding(const char *begin, const char *equals)
     return at;
 }
 
+/* Not that of sum(k, k=1..3). */
+static const char *next_equals(const char *at, const char *end)
+{
+    for (int depth = 0; at < end; at++) {
+        if (*at == '=' && depth <= 0)
+            return at;
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+    }
+    return NULL;
+}
+
 kkb_status kkb_query_bind_all(kkb_query *query, kkb_span bindings, kkb_error *error)
 {
     while (bindings.begin < bindings.end) {
         const char *first = memchr(bindings.begin, '=', kkb_span_length(bindings));
-        const char *second =
-            first ? memchr(first + 1, '=', (size_t)(bindings.end - first - 1)) : NULL;
+        const char *second = first ? next_equals(first + 1, bindings.end) : NULL;
         const char *next = second ? start_of_binding(first + 1, second) : bindings.end;
         kkb_span one = kkb_span_part(bindings, bindings.begin, next);
         if (second && (one.end[-1] == ',' || one.end[-1] == ';'))

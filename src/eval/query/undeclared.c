@@ -286,10 +286,11 @@ static kkb_status refuse_doubtful(const kkb_query *query, const kkb_node *variab
     if (kkb_nodes_find(&query->unlimited, variable) < 0)
         return KKB_OK;
     if ((other = index_of(query, variable)))
-        return REFUSE(error, &u,
-                      "%s %s, and nothing says how that depends on %s; define it with -D '%s = "
-                      "...', or give it a domain with --over (harmonic(%s) is not built in)",
-                      fails, u.name, other, u.name, other);
+        return REFUSE(
+            error, &u,
+            "%s %s, and nothing says how that depends on %s; define it with -D '%s = "
+            "...', give it a domain with --over, or write harmonic(%s) for a harmonic number",
+            fails, u.name, other, u.name, other);
     if (is_word(query, &u) || may_be_operator(&u))
         return REFUSE(error, &u, "%s %s; define it with -D, or give it a domain with --over", fails,
                       u.word ? (const char *)u.word->data : u.name);
@@ -308,10 +309,11 @@ static kkb_status refuse_doubtful(const kkb_query *query, const kkb_node *variab
 
 kkb_status kkb_refuse_doubtful_names(const kkb_query *query, size_t link, kkb_error *error)
 {
-    const kkb_formula *sides = &query->chain.sides[link];
+    const kkb_node *left = kkb_chain_side(&query->chain, link, false)->value;
+    const kkb_node *right = kkb_chain_side(&query->chain, link, true)->value;
     for (size_t i = 0; i < query->undeclared.count; i++) {
         const kkb_node *variable = query->undeclared.items[i];
-        if (kkb_depends_on(sides[0].value, variable) || kkb_depends_on(sides[1].value, variable) ||
+        if (kkb_depends_on(left, variable) || kkb_depends_on(right, variable) ||
             occurs_from(query, query->chain.count, variable))
             KKB_TRY(refuse_doubtful(query, variable, query->chain.relations[link], error));
     }

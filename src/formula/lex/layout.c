@@ -83,7 +83,7 @@ static void refuse_signed_line(kkb_lexer *lexer)
         bool is_indented = (tab && tab > line && lexer->has_aligned_relation) || is_wide_gap(lexer);
         lexer->signed_line = is_sign && lexer->has_relation && !is_indented ? token->begin : NULL;
     }
-    if (token->kind != KKB_TOKEN_RELATION)
+    if (token->kind != KKB_TOKEN_RELATION || lexer->open_scripts)
         return;
     lexer->has_relation = true;
     lexer->has_aligned_relation |= tab != NULL;

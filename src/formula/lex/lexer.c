@@ -78,9 +78,6 @@ static bool lex_superscript(kkb_token *token, const char *end)
 static bool lex_number(kkb_token *token, const char *end)
 {
     token->end = kkb_scan_decimal(token->begin, end);
-    if (token->end > token->begin && kkb_starts_with(token->end - 1, end, "..") &&
-        !is_at_end(token->end, end))
-        token->end--;
     if (token->end > token->begin)
         token->kind = KKB_TOKEN_NUMBER;
     return token->end > token->begin;
@@ -219,14 +216,26 @@ void kkb_lexer_next(kkb_lexer *lexer)
     if (lexer->status != KKB_OK || is_at_end(at, end))
         return;
     if ((lexer->open_cases && lex_in_cases(token, end)) ||
-        (lexer->takes_side && lex_side(token, end)))
+        (lexer->takes_side && lex_side(token, end)) ||
+        (lexer->has_integral && kkb_lex_differential(lexer)))
         return;
-    if (!lex_number(token, end) && !kkb_lex_name(lexer) && !kkb_lex_symbol(token, at, end) &&
-        !lex_sized(lexer) && !lex_superscript(token, end))
+    if (!lex_number(token, end) && !kkb_lex_operator(token, end) && !kkb_lex_name(lexer) &&
+        !kkb_lex_symbol(token, at, end) && !lex_sized(lexer) && !lex_superscript(token, end))
         refuse(lexer, at);
     if (lexer->scope && !lexer->open_cases)
         kkb_refuse_second_statement(lexer);
     lexer->open_cases += (token->kind == KKB_TOKEN_CASES) - (token->kind == KKB_TOKEN_END_CASES);
+}
+
+void kkb_lexer_repeat(kkb_lexer *lexer)
+{
+    const char *at = lexer->token.begin;
+    if (lexer->token.kind != KKB_TOKEN_NAME)
+        return;
+    if (lexer->letters_begin == at)
+        lexer->letters_end = at;
+    lexer->token = (kkb_token){.begin = at, .end = at};
+    kkb_lex_name(lexer);
 }
 
 kkb_token kkb_peek(const kkb_lexer *lexer)
@@ -311,6 +320,7 @@ void kkb_lexer_init(kkb_lexer *lexer, kkb_span span, const kkb_scope *scope, kkb
                          .letters_end = span.begin};
     lexer->token.end = span.begin;
     lexer->is_latex = kkb_is_latex(span);
+    lexer->has_integral = kkb_has_integral_sign(span);
     if (kkb_span_length(span) > KKB_MAX_FORMULA_BYTES)
         lexer->status =
             KKB_FAIL(error, KKB_LIMIT, "a formula is longer than the limit of %d bytes; shorten it",

@@ -38,9 +38,14 @@ typedef enum {
     KKB_TOKEN_SQRT,    /* \sqrt */
     KKB_TOKEN_RADICAL, /* √; value: the index */
     KKB_TOKEN_FACTORIAL,
-    KKB_TOKEN_RANGE, /* .. */
-    KKB_TOKEN_ARROW, /* value: 1 from above, -1 from below, else 0 */
-    KKB_TOKEN_SIDE   /* the sign in x -> 0+; value: likewise */
+    KKB_TOKEN_PERCENT,
+    KKB_TOKEN_BINOM,
+    KKB_TOKEN_OVER,         /* value: 1 for \choose */
+    KKB_TOKEN_OPERATOR,     /* such as \sum; value: its kkb_op */
+    KKB_TOKEN_DIFFERENTIAL, /* the d of dx */
+    KKB_TOKEN_RANGE,        /* .. */
+    KKB_TOKEN_ARROW,        /* value: 1 from above, -1 from below, else 0 */
+    KKB_TOKEN_SIDE          /* the sign in x -> 0+; value: likewise */
 } kkb_token_kind;
 
 typedef enum {
@@ -75,7 +80,9 @@ typedef struct {
     kkb_span span;
     const kkb_scope *scope; /* NULL takes every name whole */
     bool is_latex;
-    bool takes_side; /* in the place of a limit */
+    bool has_integral; /* sign */
+    int open_scripts;  /* of \sum and the like */
+    bool takes_side;   /* in the place of a limit */
     const kkb_bound *bound;
     int open_cases;
     bool has_relation, has_aligned_relation; /* so far; the second stood next to a & */
@@ -99,6 +106,8 @@ void kkb_lexer_init(kkb_lexer *lexer, kkb_span span, const kkb_scope *scope, kkb
 void kkb_lexer_seek(kkb_lexer *lexer, const char *at);
 void kkb_lexer_clear(kkb_lexer *lexer);
 void kkb_lexer_next(kkb_lexer *lexer);
+/* Reads the current name again, since the bound variables have changed. */
+void kkb_lexer_repeat(kkb_lexer *lexer);
 /* The token after the current one. */
 kkb_token kkb_peek(const kkb_lexer *lexer);
 /* A copy that reads on from `at`, takes every name whole, and whose failures do not count. */
@@ -122,6 +131,8 @@ const char *kkb_match(const char *at, const char *end, const char *text);
 const char *kkb_match_any(const char *at, const char *end, const char *const *texts, size_t count);
 /* Makes the token the operator or bracket at `at`. False if there is none. */
 bool kkb_lex_symbol(kkb_token *token, const char *at, const char *end);
+/* The same for \sum and its kin, at the token's start. */
+bool kkb_lex_operator(kkb_token *token, const char *end);
 const char *kkb_skip_spacing(const char *at, const char *end);
 /* The end of the command at `at`, whose name is copied; `at` if there is none. */
 const char *kkb_scan_command(char name[KKB_MAX_NAME + 1], const char *at, const char *end);
@@ -133,6 +144,9 @@ void kkb_refuse_second_statement(kkb_lexer *lexer);
 bool kkb_follows_tex_space(const kkb_lexer *lexer);
 /* Makes the current token the name at its start. False if none starts there. */
 bool kkb_lex_name(kkb_lexer *lexer);
+bool kkb_has_integral_sign(kkb_span span);
+/* Makes the current token a differential's d. False if none starts there. */
+bool kkb_lex_differential(kkb_lexer *lexer);
 void kkb_find_declarations(kkb_lexer *lexer);
 bool kkb_is_declared(const kkb_lexer *lexer, const char *name);
 

@@ -114,6 +114,13 @@ static const char *scan_primes(int *primes, const char *at, const char *end)
     return at;
 }
 
+static void append_primes(word *name, int primes)
+{
+    char count = (char)('0' + KKB_MIN(primes, 9));
+    append(name, "_prime", primes ? 6 : 0);
+    append(name, &count, primes > 1);
+}
+
 static const char *scan_star(bool *found, const char *at, const char *end)
 {
     static const char *const marks[] = {"^*", "^{*}", "^\\ast", "^{\\ast}", "^\\star", "^{\\star}"};
@@ -159,11 +166,7 @@ static const char *scan_suffix(word *name, const char *at, const char *end, bool
     }
     if (at)
         at = scan_star(&is_starred, scan_primes(&primes, at, end), end);
-    if (primes) {
-        char count = (char)('0' + KKB_MIN(primes, 9));
-        append(name, "_prime", 6);
-        append(name, &count, primes > 1);
-    }
+    append_primes(name, primes);
     if (is_starred)
         append(name, "_star", 5);
     return at;
@@ -213,7 +216,8 @@ static uint64_t letter_bit(char letter)
 
 static bool is_variable(const kkb_lexer *lexer, char letter)
 {
-    return lexer->lone_letters & letter_bit(letter) || kkb_is_declared(lexer, (char[]){letter, 0});
+    return lexer->lone_letters & letter_bit(letter) || (letter == 'd' && lexer->has_integral) ||
+           kkb_is_declared(lexer, (char[]){letter, 0});
 }
 
 static bool is_product(const kkb_lexer *lexer, const word *run)
@@ -240,7 +244,7 @@ static bool spells_function(const kkb_lexer *lexer, const word *run, const char 
     for (const char *c = run->text; *c; c++)
         strangers += strchr(run->text, *c) == c &&
                      !(*c == 'e' ? kkb_is_declared(lexer, "e") : is_variable(lexer, *c));
-    return f.op == KKB_OP_FUNCTION && strangers > 1;
+    return f.op == KKB_OP_FUNCTION && strangers > 1 && !lexer->scope->prefers_variables;
 }
 
 static void refuse_unknown(kkb_lexer *lexer, const word *name)
@@ -294,6 +298,8 @@ static bool finish_stem(kkb_lexer *lexer, const word *stem, const char *at)
     const kkb_builtin *builtin = kkb_builtin_named(stem->text);
     word whole = *stem;
     const char *end = at ? scan_suffix(&whole, at, lexer->span.end, false) : NULL;
+    if (!lexer->scope && !end && at && lexer->previous_kind == KKB_TOKEN_CARET)
+        return finish(lexer, stem, at); /* \sum^n_{k=1} */
     if (!at || (end && is_known(lexer, whole.text)))
         return finish(lexer, &whole, end);
     if (builtin && builtin->op != KKB_OP_E && builtin->op != KKB_OP_PI)
@@ -301,6 +307,15 @@ static bool finish_stem(kkb_lexer *lexer, const word *stem, const char *at)
     whole = *stem;
     end = scan_suffix(&whole, at, lexer->span.end, lexer->is_latex);
     return finish(lexer, &whole, end);
+}
+
+static bool finish_function(kkb_lexer *lexer, const word *stem, const char *at)
+{
+    word whole = *stem;
+    int primes = 0;
+    at = scan_primes(&primes, at, lexer->span.end);
+    append_primes(&whole, primes);
+    return finish(lexer, &whole, at);
 }
 
 static bool finish_first_letter(kkb_lexer *lexer)
@@ -333,7 +348,7 @@ static bool lex_run(kkb_lexer *lexer)
         return finish_stem(lexer, &letters, letters_end);
     lexer->token.is_function = spells_function(lexer, &letters, letters_end);
     if (lexer->token.is_function)
-        return finish(lexer, &letters, letters_end);
+        return finish_function(lexer, &letters, letters_end);
     /* The last letter may belong to a subscript, as in mk_m. */
     bool has_subscript = letters_end < end && *letters_end == '_';
     word factors = letters;
@@ -395,7 +410,7 @@ bool kkb_lex_name(kkb_lexer *lexer)
     lexer->token.is_command = true;
     lexer->token.is_function = row != NULL;
     append(&stem, row ? row->name : command, strlen(row ? row->name : command));
-    return finish(lexer, &stem, after);
+    return (row ? finish_function : finish)(lexer, &stem, after);
 }
 
 static bool is_followed_by_in(const char *at, const char *end)

@@ -81,6 +81,13 @@ static const symbol symbols[] = {
     {"\\cfrac", KKB_TOKEN_FRAC, 0},
     {"\\nicefrac", KKB_TOKEN_FRAC, 0},
     {"\\sfrac", KKB_TOKEN_FRAC, 0},
+    {"\\binom", KKB_TOKEN_BINOM, 0},
+    {"\\tbinom", KKB_TOKEN_BINOM, 0},
+    {"\\dbinom", KKB_TOKEN_BINOM, 0},
+    {"\\over", KKB_TOKEN_OVER, 0},
+    {"\\choose", KKB_TOKEN_OVER, 1},
+    {"%", KKB_TOKEN_PERCENT, 0},
+    {"\\%", KKB_TOKEN_PERCENT, 0},
     {"\\sqrt", KKB_TOKEN_SQRT, 0},
     {"√", KKB_TOKEN_RADICAL, 2},
     {"∛", KKB_TOKEN_RADICAL, 3},
@@ -112,6 +119,9 @@ static const symbol symbols[] = {
     {"\\dotsc", KKB_TOKEN_DOTS, 0},
     {"\\ldots", KKB_TOKEN_DOTS, 0},
     {"\\cdots", KKB_TOKEN_DOTS, 0},
+    {"\\dotsb", KKB_TOKEN_DOTS, 0},
+    {"\\dotsm", KKB_TOKEN_DOTS, 0},
+    {"⋯", KKB_TOKEN_DOTS, 0},
     {"...", KKB_TOKEN_DOTS, 0},
     {"…", KKB_TOKEN_DOTS, 0},
     {"..", KKB_TOKEN_RANGE, 0},
@@ -161,6 +171,27 @@ static const symbol symbols[] = {
     {"⅞", KKB_TOKEN_FRACTION, 708},
 };
 
+static const struct {
+    const char *text;
+    kkb_op op;
+} operators[] = {{"\\sum", KKB_OP_SUM},
+                 {"∑", KKB_OP_SUM},
+                 {"\\prod", KKB_OP_PRODUCT},
+                 {"∏", KKB_OP_PRODUCT},
+                 {"\\int", KKB_OP_INTEGRAL},
+                 {"∫", KKB_OP_INTEGRAL},
+                 {"\\lim", KKB_OP_LIMIT},
+                 {"\\sup", KKB_OP_MAXIMUM},
+                 {"\\inf", KKB_OP_MINIMUM},
+                 {"\\arg\\max", KKB_OP_ARGMAX},
+                 {"\\argmax", KKB_OP_ARGMAX},
+                 {"\\operatorname*{arg\\,max}", KKB_OP_ARGMAX},
+                 {"\\operatorname*{argmax}", KKB_OP_ARGMAX},
+                 {"\\arg\\min", KKB_OP_ARGMIN},
+                 {"\\argmin", KKB_OP_ARGMIN},
+                 {"\\operatorname*{arg\\,min}", KKB_OP_ARGMIN},
+                 {"\\operatorname*{argmin}", KKB_OP_ARGMIN}};
+
 static const char *const spacing[] = {
     "$", "\\,", "\\;", "\\:", "\\!", "\\>", "\\ ", "\\\n", "\\(", "\\)", "\\[", "\\]", "\\quad",
     "\\qquad", "\\enspace", "\\thinspace", "\\displaystyle", "\\textstyle", "\\linebreak",
@@ -185,11 +216,19 @@ static const char *const displays[] = {
 
 const char *kkb_match(const char *at, const char *end, const char *text)
 {
-    if (at >= end || *at != *text || !kkb_starts_with(at, end, text))
-        return NULL;
-    const char *after = at + strlen(text);
-    bool goes_on = *at == '\\' && kkb_is_letter(after[-1]) && after < end && kkb_is_letter(*after);
-    return goes_on ? NULL : after;
+    for (bool is_command = false; *text; text++, at++) {
+        if (at >= end || *at != *text)
+            return NULL;
+        is_command = *text == '\\' || (is_command && kkb_is_letter(*text));
+        if (!is_command || *text == '\\' || kkb_is_letter(text[1]))
+            continue;
+        if (at + 1 < end && kkb_is_letter(at[1]))
+            return NULL;
+        /* TeX itself writes a blank after a command's name. */
+        while (text[1] && text[1] != ' ' && at + 1 < end && at[1] == ' ')
+            at++;
+    }
+    return at;
 }
 
 const char *kkb_match_any(const char *at, const char *end, const char *const *texts, size_t count)
@@ -287,6 +326,19 @@ bool kkb_lex_symbol(kkb_token *token, const char *at, const char *end)
             token->kind = symbols[i].kind;
             token->value = symbols[i].value;
             token->end = after;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool kkb_lex_operator(kkb_token *token, const char *end)
+{
+    for (size_t i = 0; i < KKB_COUNT(operators) && !kkb_is_letter(*token->begin); i++) {
+        const char *after = kkb_match(token->begin, end, operators[i].text);
+        if (after) {
+            *token =
+                (kkb_token){KKB_TOKEN_OPERATOR, (int)operators[i].op, token->begin, .end = after};
             return true;
         }
     }

@@ -53,11 +53,27 @@ void kkb_refuse_foreign_number(kkb_lexer *lexer)
                        "either 10^(-3) or 10 − 3");
 }
 
-void kkb_refuse_dots(kkb_lexer *lexer)
+void kkb_refuse_dots(kkb_lexer *lexer, const char *at)
 {
-    kkb_lexer_fail(
-        lexer, lexer->token.begin,
-        "dots are not supported in a formula; write the terms out, or claim digits as x ~ 1.207");
+    kkb_lexer_fail(lexer, at,
+                   "these dots continue no pattern that is beyond doubt; write sum(F, k=a..b) or "
+                   "product(F, k=a..b), or claim digits as A = 1.207...");
+}
+
+bool kkb_refuse_stray(kkb_lexer *lexer)
+{
+    static const char *const advice[] = {
+        [KKB_TOKEN_PERCENT] = "a percent sign stands right after a number, and before no factor",
+        [KKB_TOKEN_OVER] = "this needs braces around both its parts, as in {a \\over b}",
+        [KKB_TOKEN_DIFFERENTIAL] = "this differential ends no integral; for a product, write d*x",
+        [KKB_TOKEN_RANGE] =
+            "a range has no place here; write sum(F, k=a..b), or give it as a value",
+        [KKB_TOKEN_ARROW] = "an arrow has no place here; write limit(F, x -> a)"};
+    kkb_token_kind kind = lexer->token.kind;
+    if (kind >= KKB_COUNT(advice) || !advice[kind])
+        return false;
+    kkb_lexer_fail(lexer, lexer->token.begin, "%s", advice[kind]);
+    return true;
 }
 
 void kkb_refuse_factorial(kkb_lexer *lexer)
@@ -121,13 +137,18 @@ static bool starts_with_d(const kkb_node *node)
     return node->op == KKB_OP_VARIABLE && strcmp(node->data, "d") == 0;
 }
 
+void kkb_refuse_leibniz(kkb_lexer *lexer, const char *at)
+{
+    kkb_lexer_fail(lexer, at,
+                   "this is a derivative or a fraction in d: write diff(F, x), or d/(d*x)");
+}
+
 void kkb_refuse_differentials(kkb_parser *p, const kkb_node *above, const kkb_node *below,
                               const char *at)
 {
     if (above && below && below->op == KKB_OP_MUL && starts_with_d(above) && starts_with_d(below) &&
         !kkb_is_declared(&p->lexer, "d"))
-        kkb_lexer_fail(&p->lexer, at,
-                       "this is a derivative or a fraction in d: write diff(F, x), or d/(d*x)");
+        kkb_refuse_leibniz(&p->lexer, at);
 }
 
 /* Whether `used` may have been meant for a variable that the body lacks. An index has its own

@@ -4,9 +4,17 @@
 #include "formula/domain.h"
 #include "formula/parse/parser.h"
 
-/* A sequence's member would be one variable, the same in every term. */
-static void refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
-                           const char *at)
+bool kkb_is_free_in(kkb_parser *p, const kkb_node *read, const kkb_node *variable)
+{
+    kkb_error ignored;
+    const kkb_node *value;
+    return kkb_depends_on(read, variable) &&
+           (kkb_expand(&value, p->graph, read, &ignored) != KKB_OK ||
+            kkb_depends_on(value, variable));
+}
+
+void kkb_refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
+                        const char *at)
 {
     kkb_nodes used = {0};
     kkb_free_variables(&used, body);
@@ -15,8 +23,8 @@ static void refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *
         if (kkb_is_indexed_by(used.items[i], variable))
             kkb_lexer_doubt(&p->lexer, at,
                             "%s would stay the same while its index varies; define it with -D '%s "
-                            "= ...', or rename it",
-                            name, name);
+                            "= ...', write harmonic(%s) for a harmonic number, or rename it",
+                            name, name, (const char *)variable->data);
     }
     kkb_nodes_clear(&used);
 }
@@ -31,7 +39,7 @@ const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const 
                    (extent.hi->op == KKB_OP_INFINITY && extent.hi->tag < 0)))
         kkb_lexer_fail(&p->lexer, at,
                        "the ends are the wrong way round; the lower one comes first");
-    refuse_indexed(p, body, extent.variable, at);
+    kkb_refuse_indexed(p, body, extent.variable, at);
     kkb_refuse_hidden_variable(p, body, extent.variable, at);
     const kkb_node *args[] = {body, kkb_domain(p->graph, extent.variable, extent.lo, extent.hi,
                                                counts ? KKB_INTEGERS : 0)};
@@ -39,7 +47,7 @@ const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const 
 }
 
 /* approach = variable ("->" end [side] | ("\downarrow" | "\uparrow") end) */
-static kkb_extent approach(kkb_parser *p)
+kkb_extent kkb_rule_approach(kkb_parser *p)
 {
     const kkb_token *token = &p->lexer.token;
     kkb_extent extent = {.variable = kkb_rule_variable(p)};
@@ -90,7 +98,7 @@ const kkb_node *kkb_rule_binder(kkb_parser *p, kkb_op op, const char *at)
     const kkb_node *body = kkb_rule_sum(p);
     kkb_expect_comma(p, usage);
     p->lexer.bound = bound.outer;
-    kkb_extent extent = op == KKB_OP_LIMIT ? approach(p) : range(p, usage);
+    kkb_extent extent = op == KKB_OP_LIMIT ? kkb_rule_approach(p) : range(p, usage);
     kkb_close_list(p, brackets);
     return kkb_make_binder(p, at, op, body, extent);
 }

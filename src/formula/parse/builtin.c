@@ -26,12 +26,12 @@ void kkb_expect_comma(kkb_parser *p, const char *usage)
         kkb_lexer_fail(&p->lexer, p->lexer.token.begin, "a comma is missing here; write %s", usage);
 }
 
-/* arguments = open sum {"," sum} close */
+/* arguments = open content {"," content} close */
 bool kkb_rule_arguments(kkb_nodes *out, kkb_parser *p)
 {
     kkb_list brackets = kkb_open_list(p);
     do
-        kkb_nodes_push(out, kkb_rule_sum(p));
+        kkb_nodes_push(out, kkb_rule_content(p, brackets.opened));
     while (kkb_accept(p, KKB_TOKEN_COMMA));
     kkb_close_list(p, brackets);
     return p->lexer.status == KKB_OK;
@@ -102,11 +102,9 @@ static const kkb_node *diff(kkb_parser *p, const char *at)
 }
 
 /* derivative = "\frac{\partial}{\partial" variable "}" signed */
-const kkb_node *kkb_rule_derivative(kkb_parser *p)
+const kkb_node *kkb_rule_derivative(kkb_parser *p, const char *at)
 {
     const kkb_token *token = &p->lexer.token;
-    const char *at = token->begin;
-    kkb_lexer_next(&p->lexer);
     const kkb_node *x = kkb_rule_variable(p);
     kkb_expect_close(p, KKB_TEX_GROUP, at);
     const kkb_node *formula = kkb_rule_signed(p);
@@ -160,7 +158,7 @@ static bool is_at_function(kkb_parser *p)
 {
     const kkb_token *token = &p->lexer.token;
     kkb_builtin yielding;
-    if (kkb_is_at_yielding(&yielding, p))
+    if (token->kind == KKB_TOKEN_OPERATOR || kkb_is_at_yielding(&yielding, p))
         return true;
     const kkb_builtin *builtin =
         token->kind == KKB_TOKEN_NAME ? kkb_builtin_named(token->name) : NULL;
@@ -337,11 +335,10 @@ const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_
     bool is_binder = f->op >= KKB_OP_SUM && f->op <= KKB_OP_LIMIT;
     if (!is_extremum && !is_search && !is_binder && f->op != KKB_OP_CHOICE && f->op != KKB_OP_DIFF)
         return function(p, f, name);
-    if (p->lexer.token.kind == KKB_TOKEN_UNDERSCORE)
-        kkb_lexer_fail(&p->lexer, at,
-                       "a subscript on %s is not supported; write "
-                       "maximum(F, x in [a, b]) or minimum(...)",
-                       f->name);
+    if (p->lexer.token.kind == KKB_TOKEN_UNDERSCORE && is_extremum)
+        return kkb_rule_optimum(p, f->op == KKB_OP_MAX ? KKB_OP_MAXIMUM : KKB_OP_MINIMUM, at);
+    if (p->lexer.token.kind == KKB_TOKEN_UNDERSCORE && is_search && f->op != KKB_OP_SOLVE)
+        return kkb_rule_optimum(p, f->op, at);
     if (p->lexer.token.kind != KKB_TOKEN_OPEN || p->lexer.token.value >= KKB_BARS) {
         kkb_lexer_fail(&p->lexer, at, "%s needs its arguments in brackets", f->name);
         return NULL;

@@ -203,6 +203,7 @@ static bool is_settled(const kkb_parser *p, const kkb_nodes *earlier, const kkb_
 {
     int position = kkb_nodes_find(&p->lexer.scope->variables, variable);
     return kkb_domain_of(earlier, variable) ||
+           (p->lexer.open_scripts && kkb_is_declared(&p->lexer, variable->data)) ||
            (position >= 0 && (size_t)position < p->lexer.scope->valued);
 }
 
@@ -270,4 +271,52 @@ const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier)
     bool is_arithmetic = next.kind >= KKB_TOKEN_PLUS && next.kind <= KKB_TOKEN_CARET;
     return is_arithmetic || next.kind == KKB_TOKEN_RELATION ? inequality(p, earlier, before)
                                                             : kkb_rule_domain(p);
+}
+
+static bool has_inequality(const kkb_parser *p)
+{
+    kkb_token next = kkb_peek(&p->lexer);
+    return p->lexer.token.kind != KKB_TOKEN_NAME ||
+           !(next.kind == KKB_TOKEN_IN || next.kind == KKB_TOKEN_CASES ||
+             (next.kind == KKB_TOKEN_RELATION && next.value == KKB_ZERO));
+}
+
+/* shared_domains = stated_domain {"," stated_domain}; in "x, y > 0" the domain is that of both */
+void kkb_rule_shared_domains(kkb_nodes *out, kkb_nodes *loose, kkb_parser *p)
+{
+    kkb_nodes stated = {0};
+    kkb_nodes variables = {0};
+    size_t waiting = out->count;
+    p->half_bound = 0;
+    do {
+        const kkb_token first = p->lexer.token;
+        bool follows_bound = p->half_bound != 0;
+        bool is_loose = has_inequality(p);
+        const kkb_node *domain = kkb_rule_stated_domain(p, &stated);
+        if (!domain || p->lexer.status != KKB_OK)
+            break;
+        const kkb_node *x = domain->count ? domain->args[0] : domain;
+        if (kkb_nodes_find(&variables, x) >= 0)
+            kkb_lexer_fail(&p->lexer, first.begin, "this variable is named twice; remove one");
+        if (out->count >= KKB_MAX_VARIABLES)
+            kkb_fail_at_limit(p, first.begin, "the number of domains is", KKB_MAX_VARIABLES);
+        if (domain == x && follows_bound)
+            kkb_lexer_fail(&p->lexer, first.begin,
+                           "a bound is missing here; give each variable its own");
+        kkb_nodes_push(&variables, x);
+        kkb_nodes_push(out, domain);
+        if (domain == x)
+            continue;
+        kkb_nodes_push(&stated, domain);
+        for (waiting = strcmp(first.name, x->data) == 0 ? waiting : out->count - 1;
+             waiting < out->count; waiting++) {
+            const kkb_node *y = waiting + 1 < out->count ? out->items[waiting] : x;
+            out->items[waiting] =
+                kkb_domain(p->graph, y, domain->args[1], domain->args[2], domain->tag);
+            if (is_loose)
+                kkb_nodes_push(loose, y);
+        }
+    } while (kkb_accept(p, KKB_TOKEN_COMMA));
+    kkb_nodes_clear(&stated);
+    kkb_nodes_clear(&variables);
 }

@@ -14,38 +14,60 @@ static int length_from(const kkb_parser *p, const char *begin)
 /* The text from `begin` to the latest token taken, for "%.*s". */
 #define TAKEN(p, begin) length_from(p, begin), (begin)
 
-/* number = digits ["." digits] ["e" ["+" | "-"] digits] */
+/* 7 % 3 and 7%3 may ask for a remainder. */
+static bool accept_percent(kkb_parser *p)
+{
+    const kkb_token sign = p->lexer.token;
+    bool touches = sign.begin == p->lexer.previous_end || *sign.begin == '\\';
+    if (!touches || !kkb_accept(p, KKB_TOKEN_PERCENT))
+        return false;
+    if (*sign.begin == '%' && kkb_starts_factor(p))
+        kkb_lexer_fail(&p->lexer, sign.begin,
+                       "this is a percentage, a remainder or a comment: write 7%% * 3, or "
+                       "7 - 3 floor(7/3), or remove it");
+    return true;
+}
+
+/* number = digits ["." digits] ["e" ["+" | "-"] digits] ["..."] ["%"], with dots only in a claim */
 static const kkb_node *number(kkb_parser *p)
 {
     kkb_lexer *lexer = &p->lexer;
-    const kkb_token *token = &lexer->token;
-    long unit;
+    const kkb_token digits = lexer->token;
+    size_t length = (size_t)(digits.end - digits.begin);
+    long unit = 0;
     mpq_t q;
     mpq_init(q);
-    lexer->status = kkb_rational_parse(q, &unit, token->begin, token->end, lexer->error);
+    lexer->status = kkb_rational_parse(q, &unit, digits.begin, digits.end, lexer->error);
     if (lexer->status != KKB_OK)
-        kkb_error_locate(lexer->error, lexer->span, token->begin);
-    const kkb_node *node = kkb_make_at(p, token->begin, KKB_OP_NUMBER, 0, q, NULL, 0);
-    mpq_clear(q);
-    if (node && !p->formula->first_number) {
-        size_t length = (size_t)(token->end - token->begin);
-        p->formula->first_number = node;
-        p->formula->unit = unit;
-        p->formula->is_scientific =
-            memchr(token->begin, 'e', length) || memchr(token->begin, 'E', length);
-    }
+        kkb_error_locate(lexer->error, lexer->span, digits.begin);
     kkb_note_signed_exponent(p);
     kkb_refuse_foreign_number(lexer);
     kkb_lexer_next(lexer);
+    if (p->is_claim && memchr(digits.begin, '.', length) && kkb_accept(p, KKB_TOKEN_DOTS))
+        p->trails_off = true;
+    if (accept_percent(p)) {
+        mpz_mul_ui(mpq_denref(q), mpq_denref(q), 100);
+        mpq_canonicalize(q);
+        unit -= 2;
+    }
+    const kkb_node *node = kkb_make_at(p, digits.begin, KKB_OP_NUMBER, 0, q, NULL, 0);
+    mpq_clear(q);
+    if (node && !p->formula->first_number) {
+        p->formula->first_number = node;
+        p->formula->unit = unit;
+        p->formula->is_scientific =
+            memchr(digits.begin, 'e', length) || memchr(digits.begin, 'E', length);
+    }
     return node;
 }
 
 static const kkb_node *enclosed_sum(kkb_parser *p, bool inside_bars)
 {
     bool outer = p->inside_bars;
+    const char *opened = p->lexer.token.begin;
     p->inside_bars = inside_bars;
     kkb_lexer_next(&p->lexer);
-    const kkb_node *node = kkb_rule_sum(p);
+    const kkb_node *node = kkb_rule_content(p, opened);
     p->inside_bars = outer;
     return node;
 }
@@ -105,18 +127,6 @@ const kkb_node *kkb_rule_tex_argument(kkb_parser *p)
     return kkb_rule_primary(p);
 }
 
-/* frac = "\frac" tex_argument tex_argument */
-static const kkb_node *frac(kkb_parser *p)
-{
-    const char *at = p->lexer.token.begin;
-    kkb_lexer_next(&p->lexer);
-    const kkb_node *above = kkb_rule_tex_argument(p);
-    const kkb_node *below = kkb_rule_tex_argument(p);
-    kkb_refuse_cut_number(p);
-    kkb_refuse_differentials(p, above, below, at);
-    return kkb_make2_at(p, at, KKB_OP_DIV, above, below);
-}
-
 /* tex_root = "\sqrt" ["[" sum "]"] tex_argument */
 static const kkb_node *tex_root(kkb_parser *p)
 {
@@ -163,10 +173,12 @@ static const kkb_node *unnested_primary(kkb_parser *p)
     case KKB_TOKEN_NAME: return kkb_rule_name(p);
     case KKB_TOKEN_OPEN: return group(p);
     case KKB_TOKEN_BAR: return bars(p);
-    case KKB_TOKEN_FRAC: return frac(p);
-    case KKB_TOKEN_DERIVATIVE: return kkb_rule_derivative(p);
+    case KKB_TOKEN_FRAC: return kkb_rule_frac(p);
+    case KKB_TOKEN_BINOM: return kkb_rule_binom(p);
+    case KKB_TOKEN_OPERATOR: return kkb_rule_operator(p);
+    case KKB_TOKEN_DERIVATIVE: kkb_lexer_next(&p->lexer); return kkb_rule_derivative(p, at);
     case KKB_TOKEN_CASES: return kkb_rule_cases(p, case_value, NULL);
-    case KKB_TOKEN_DOTS: kkb_refuse_dots(&p->lexer); return NULL;
+    case KKB_TOKEN_DOTS: kkb_refuse_dots(&p->lexer, at); return NULL;
     case KKB_TOKEN_SQRT: return tex_root(p);
     case KKB_TOKEN_RADICAL: kkb_lexer_next(&p->lexer); return kkb_rule_root_operand(p, value, at);
     case KKB_TOKEN_FRACTION:
@@ -174,13 +186,14 @@ static const kkb_node *unnested_primary(kkb_parser *p)
         return kkb_make2_at(p, at, KKB_OP_DIV, kkb_integer(p->graph, value / 100),
                             kkb_integer(p->graph, value % 100));
     default:
+        kkb_refuse_stray(&p->lexer);
         kkb_lexer_fail(&p->lexer, at, "a number, a name or an opening bracket is missing here");
         return NULL;
     }
 }
 
 /* primary = number | name | group | bars | frac | tex_root | "√" root_operand | "½"
-   | derivative | cases */
+   | binom | operator | derivative | cases */
 const kkb_node *kkb_rule_primary(kkb_parser *p)
 {
     return kkb_leave(p, kkb_enter(p) ? unnested_primary(p) : NULL);
@@ -328,35 +341,100 @@ static factor juxtaposed(kkb_parser *p, factor left)
     return right;
 }
 
-/* product = signed {"*" signed | "/" signed | power} */
-static const kkb_node *product(kkb_parser *p)
+/* A factor that holds the variable of an integral before it, as in \int_0^1 dx/(1 + x). */
+static void check_after_integral(const kkb_node **variable, kkb_parser *p, factor last)
+{
+    if (*variable && last.node && kkb_is_free_in(p, last.node, *variable))
+        kkb_refuse_after_integral(p, last.begin);
+    const kkb_node *node = p->last_operator;
+    if (node && node->op == KKB_OP_INTEGRAL && p->last_operator_end == p->lexer.previous_end)
+        *variable = node->args[1]->args[0];
+}
+
+/* last_factor = ["*"] (numeral {power} | signed), after dots */
+static const kkb_node *last_factor(kkb_parser *p)
+{
+    kkb_accept(p, KKB_TOKEN_TIMES);
+    if (p->lexer.token.is_split || !kkb_starts_factor(p))
+        return NULL;
+    factor last = next_factor(p, false);
+    const kkb_node *node = last.node;
+    for (bool goes_on = last.is_numeral; goes_on && node && kkb_starts_factor(p);) {
+        last = juxtaposed(p, last);
+        node = kkb_make2_at(p, last.begin, KKB_OP_MUL, node, last.node);
+    }
+    return node;
+}
+
+static bool is_at_dots(const kkb_parser *p, kkb_token_kind mark)
+{
+    return p->lexer.token.kind == mark && kkb_peek(&p->lexer).kind == KKB_TOKEN_DOTS;
+}
+
+/* product = signed {"*" signed | "/" signed | power | ["*"] "..." last_factor} */
+const kkb_node *kkb_rule_product(kkb_parser *p)
 {
     factor last = next_factor(p, false);
     const kkb_node *node = last.node;
+    const kkb_node *integrated = NULL;
+    kkb_pattern pattern = {.op = KKB_OP_PRODUCT};
+    kkb_pattern_add(&pattern, node, false);
     while (node) {
         const char *at = p->lexer.token.begin;
+        check_after_integral(&integrated, p, last);
         bool divides = kkb_accept(p, KKB_TOKEN_DIVIDE);
-        if (divides || kkb_accept(p, KKB_TOKEN_TIMES))
+        bool multiplies = !divides && kkb_accept(p, KKB_TOKEN_TIMES);
+        if (!divides && kkb_accept(p, KKB_TOKEN_DOTS)) {
+            node = kkb_make_ellipsis(p, at, &pattern, last_factor(p), false);
+            last = (factor){node, .begin = at};
+            continue;
+        }
+        if (divides || multiplies)
             last = next_factor(p, divides);
         else if (kkb_starts_factor(p))
             last = juxtaposed(p, last);
         else
             break;
+        kkb_pattern_add(&pattern, last.node, divides);
         node = kkb_make2_at(p, at, divides ? KKB_OP_DIV : KKB_OP_MUL, node, last.node);
     }
     return node;
 }
 
-/* sum = product {("+" | "-") product} */
+/* dotted_terms = [("+" | "-") product [("+" | "-") "..."]], after dots */
+static const kkb_node *dotted_terms(kkb_parser *p, kkb_pattern *pattern, const char *at)
+{
+    bool subtracts = kkb_accept(p, KKB_TOKEN_MINUS);
+    if (!subtracts && !kkb_accept(p, KKB_TOKEN_PLUS))
+        return kkb_make_ellipsis(p, at, pattern, NULL, false);
+    const kkb_node *last = kkb_rule_product(p);
+    if (is_at_dots(p, KKB_TOKEN_PLUS) || is_at_dots(p, KKB_TOKEN_MINUS)) {
+        pattern->is_endless = true;
+        kkb_lexer_next(&p->lexer);
+        kkb_lexer_next(&p->lexer);
+    }
+    return last ? kkb_make_ellipsis(p, at, pattern, last, subtracts) : NULL;
+}
+
+/* sum = product {("+" | "-") (product | "..." dotted_terms)} */
 const kkb_node *kkb_rule_sum(kkb_parser *p)
 {
-    const kkb_node *node = product(p);
+    const kkb_node *node = kkb_rule_product(p);
+    kkb_pattern pattern = {.op = KKB_OP_SUM};
+    kkb_pattern_add(&pattern, node, false);
     while (node) {
         const char *at = p->lexer.token.begin;
         bool subtracts = kkb_accept(p, KKB_TOKEN_MINUS);
         if (!subtracts && !kkb_accept(p, KKB_TOKEN_PLUS))
             break;
-        node = kkb_make2_at(p, at, subtracts ? KKB_OP_SUB : KKB_OP_ADD, node, product(p));
+        if (kkb_accept(p, KKB_TOKEN_DOTS)) {
+            pattern.subtracts_dots = subtracts;
+            node = dotted_terms(p, &pattern, at);
+            continue;
+        }
+        const kkb_node *term = kkb_rule_product(p);
+        kkb_pattern_add(&pattern, term, subtracts);
+        node = kkb_make2_at(p, at, subtracts ? KKB_OP_SUB : KKB_OP_ADD, node, term);
     }
     return node;
 }

@@ -27,11 +27,13 @@ static kkb_status finish(kkb_parser *p)
                        "a comma has no place here; write a decimal with a point, and "
                        "thousands without a separator");
     else if (lexer->token.kind == KKB_TOKEN_DOTS)
-        kkb_refuse_dots(lexer);
-    else if (lexer->token.kind != KKB_TOKEN_END)
+        kkb_refuse_dots(lexer, at);
+    else if (lexer->token.kind != KKB_TOKEN_END && !kkb_refuse_stray(lexer))
         kkb_lexer_fail(lexer, at, "the formula cannot go on like this; an operator may be missing");
     if (p->scientific && (lexer->is_latex || p->uses_e))
         kkb_refuse_scientific(lexer, p->scientific);
+    if (p->leibniz && p->uses_d)
+        kkb_refuse_leibniz(lexer, p->leibniz);
     if (*lexer->doubt)
         memcpy(p->formula->doubt, lexer->doubt, sizeof lexer->doubt);
     kkb_nodes_clear(&p->as_variables);
@@ -142,6 +144,34 @@ kkb_status kkb_parse_formula(kkb_formula *out, const kkb_scope *scope, kkb_span 
     return expand(out, scope->graph, error);
 }
 
+static bool is_equated(const kkb_chain *chain, size_t i, int side)
+{
+    size_t link = side < 0 ? i - 1 : i;
+    return link < chain->count - 1 && chain->relations[link] == KKB_ZERO &&
+           !chain->sides[side < 0 ? i - 1 : i + 1].digits_of;
+}
+
+/* Digits that trail off are claimed of a side that they are equated to, and not of a label. Beside
+   a mere ~, the dots say nothing. */
+static kkb_status attach_digits(kkb_chain *chain, size_t i, kkb_error *error)
+{
+    kkb_formula *literal = &chain->sides[i];
+    bool follows_name = i == 1 && chain->sides[0].read->op == KKB_OP_VARIABLE;
+    bool before = is_equated(chain, i, -1);
+    bool after = is_equated(chain, i, 1);
+    bool is_approximate = chain->count > 1 &&
+                          (!i || chain->relations[i - 1] == KKB_APPROXIMATELY) &&
+                          (i + 1 == chain->count || chain->relations[i] == KKB_APPROXIMATELY);
+    if (!literal->is_literal || !(before || after || is_approximate))
+        return KKB_FAIL_AT(error, literal->span, literal->span.begin,
+                           "digits that trail off are no number; they stand alone beside =, as "
+                           "in A = 1.207...");
+    literal->digits_of = before && !(follows_name && after) ? -1 : after;
+    if (literal->digits_of)
+        chain->relations[literal->digits_of < 0 ? i - 1 : i] = KKB_APPROXIMATELY;
+    return KKB_OK;
+}
+
 /* chain = sum {relation sum} */
 kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span, kkb_error *error)
 {
@@ -154,12 +184,17 @@ kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span
         out->sides = kkb_grow(out->sides, out->count, sizeof *out->sides);
         out->sides[out->count] = out->count ? (kkb_formula){0} : first;
         side(&out->sides[out->count], &p);
+        out->sides[out->count].digits_of = p.trails_off;
+        p.trails_off = false;
         kkb_refuse_factorial(&p.lexer);
         out->relations[out->count++] = (kkb_signs)p.lexer.token.value;
     } while (kkb_accept(&p, KKB_TOKEN_RELATION));
     KKB_TRY(finish(&p));
     for (size_t i = 0; i < out->count; i++)
         KKB_TRY(expand(&out->sides[i], scope->graph, error));
+    for (size_t i = 0; i < out->count; i++)
+        if (out->sides[i].digits_of)
+            KKB_TRY(attach_digits(out, i, error));
     return KKB_OK;
 }
 

@@ -29,6 +29,8 @@ void kkb_expect_close(kkb_parser *p, kkb_bracket bracket, const char *opened)
         kkb_lexer_next(&p->lexer);
     else if (token->kind == KKB_TOKEN_END)
         kkb_lexer_fail(&p->lexer, opened, "this bracket is never closed; add %s", closers[bracket]);
+    else if (kkb_refuse_stray(&p->lexer))
+        return;
     else if (token->kind == KKB_TOKEN_COMMA)
         kkb_lexer_fail(&p->lexer, token->begin,
                        "a comma has no place here: only a known function "
@@ -45,6 +47,8 @@ bool kkb_starts_factor(const kkb_parser *p)
     case KKB_TOKEN_FRACTION:
     case KKB_TOKEN_OPEN:
     case KKB_TOKEN_FRAC:
+    case KKB_TOKEN_BINOM:
+    case KKB_TOKEN_OPERATOR:
     case KKB_TOKEN_DERIVATIVE:
     case KKB_TOKEN_CASES:
     case KKB_TOKEN_SQRT:

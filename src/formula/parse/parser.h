@@ -16,6 +16,13 @@ typedef struct {
     bool uses_e;                        /* the constant */
     const char *scientific;             /* a number such as 2e-1 */
     const kkb_node *local_name, *local; /* from "where name = ..." */
+    bool uses_d;                        /* the variable */
+    const char *leibniz;                /* a \frac{d}{dx} */
+    bool trails_off;                    /* as in 1.58..., in the current side */
+    const kkb_node *held_differential;  /* the variable of one that stood in a numerator */
+    const kkb_node *last_operator;      /* the latest \sum or the like */
+    const char *last_operator_begin, *last_operator_end;
+    int ellipses;
     kkb_nodes as_variables; /* the yielding names that the text uses so, once that is asked */
     bool knows_variables;
     kkb_signs half_bound; /* the relation of a domain such as 0 <= x, if that was the latest */
@@ -43,8 +50,10 @@ void kkb_refuse_scientific(kkb_lexer *lexer, const char *at);
 void kkb_note_signed_exponent(kkb_parser *p);
 /* Digits of a number in a notation that we do not read: 1,024, or 2e−1 with a typeset minus. */
 void kkb_refuse_foreign_number(kkb_lexer *lexer);
-/* 1.207... and 1 + ... + n leave the rest to the reader. */
-void kkb_refuse_dots(kkb_lexer *lexer);
+/* Dots that leave the rest to the reader. */
+void kkb_refuse_dots(kkb_lexer *lexer, const char *at);
+/* A token that has a place in one construct only. False if it is no such one. */
+bool kkb_refuse_stray(kkb_lexer *lexer);
 /* n!=1 in LaTeX, and n!= 1 anywhere, may say that a factorial is 1. */
 void kkb_refuse_factorial(kkb_lexer *lexer);
 /* x^{(2)} may be a member of a sequence, and \sin^{(n+1)} a derivative or an iterate. */
@@ -58,6 +67,7 @@ bool kkb_may_continue_number(const kkb_lexer *lexer);
 /* \frac{d}{dx} and \frac{d^2y}{dx^2} are fractions only if d is a declared variable. */
 void kkb_refuse_differentials(kkb_parser *p, const kkb_node *above, const kkb_node *below,
                               const char *at);
+void kkb_refuse_leibniz(kkb_lexer *lexer, const char *at);
 /* In diff(wsept, delta), the variable is absent and another one was meant. `args` are the body,
    then each variable or its domain. */
 void kkb_refuse_absent_variable(kkb_parser *p, const kkb_node *const *args, int count,
@@ -76,6 +86,11 @@ void kkb_mention_omitted(kkb_parser *p, const kkb_node *call, size_t given, cons
 void kkb_mention_bound(kkb_parser *p, const kkb_node *body, const kkb_node *variable);
 
 const kkb_node *kkb_rule_sum(kkb_parser *p);
+const kkb_node *kkb_rule_product(kkb_parser *p);
+/* Inside the bracket at `opened`. */
+const kkb_node *kkb_rule_content(kkb_parser *p, const char *opened);
+const kkb_node *kkb_rule_frac(kkb_parser *p);
+const kkb_node *kkb_rule_binom(kkb_parser *p);
 const kkb_node *kkb_rule_signed(kkb_parser *p);
 const kkb_node *kkb_rule_primary(kkb_parser *p);
 const kkb_node *kkb_rule_tex_argument(kkb_parser *p);
@@ -85,17 +100,23 @@ const kkb_node *kkb_rule_name(kkb_parser *p);
 const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_token *name);
 bool kkb_rule_arguments(kkb_nodes *out, kkb_parser *p);
 const kkb_node *kkb_rule_variable(kkb_parser *p);
-const kkb_node *kkb_rule_derivative(kkb_parser *p);
+/* At its variable. */
+const kkb_node *kkb_rule_derivative(kkb_parser *p, const char *at);
 const kkb_node *kkb_rule_end(kkb_parser *p);
 const kkb_node *kkb_rule_domain(kkb_parser *p);
 /* A domain in any of the ways that a paper states one, after those in `earlier`. */
 const kkb_node *kkb_rule_stated_domain(kkb_parser *p, const kkb_nodes *earlier);
+/* Appends domains, and variables that have none. `loose` gets the variables that only an
+   inequality bounds, which does not say whether they are integers. */
+void kkb_rule_shared_domains(kkb_nodes *out, kkb_nodes *loose, kkb_parser *p);
 /* `entry` reads the first cell of a row, as a value or as a domain of `x`. */
 typedef const kkb_node *kkb_entry_rule(kkb_parser *p, const kkb_node *x);
 const kkb_node *kkb_rule_cases(kkb_parser *p, kkb_entry_rule *entry, const kkb_node *x);
 
 /* Whether the current token is a built-in function here, though variables might be spelled so. */
 bool kkb_is_at_yielding(kkb_builtin *out, kkb_parser *p);
+/* The definition, or its twin if the caller has the variables for that. After the name. */
+const kkb_definition *kkb_reading_of(kkb_parser *p, const kkb_definition *callee);
 /* A special function, by its name. */
 const kkb_node *kkb_make_function(kkb_parser *p, const char *at, const char *name,
                                   const kkb_node *const *args, int count);
@@ -110,6 +131,33 @@ const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const 
                                 kkb_extent extent);
 /* After the name. */
 const kkb_node *kkb_rule_binder(kkb_parser *p, kkb_op op, const char *at);
+const kkb_node *kkb_rule_optimum(kkb_parser *p, kkb_op op, const char *at);
+const kkb_node *kkb_rule_operator(kkb_parser *p);
+kkb_extent kkb_rule_approach(kkb_parser *p);
+const kkb_node *kkb_rule_differential(kkb_parser *p);
+bool kkb_is_free_in(kkb_parser *p, const kkb_node *read, const kkb_node *variable);
+/* A sequence's member would be one variable, the same in every term. */
+void kkb_refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
+                        const char *at);
+void kkb_refuse_after_integral(kkb_parser *p, const char *at);
+
+/* The terms or factors that stand before dots. */
+enum { KKB_MAX_WRITTEN = 12 };
+typedef struct {
+    kkb_op op;
+    const kkb_node *terms[KKB_MAX_WRITTEN];
+    bool inverts[KKB_MAX_WRITTEN]; /* it is subtracted, or a divisor */
+    int count;                     /* may pass the limit */
+    bool subtracts_dots;
+    bool is_endless; /* more dots follow the last term */
+} kkb_pattern;
+
+void kkb_pattern_add(kkb_pattern *pattern, const kkb_node *term, bool inverts);
+/* All of the pattern, up to `last`, which is NULL if nothing follows the dots. */
+const kkb_node *kkb_make_ellipsis(kkb_parser *p, const char *at, kkb_pattern *pattern,
+                                  const kkb_node *last, bool subtracts);
+/* True only if the formulas, as they were read, are equal wherever both are defined. */
+bool kkb_are_identical(const kkb_node *a, const kkb_node *b);
 
 /* The brackets around a list. */
 typedef struct {

@@ -6,11 +6,11 @@
 #include "formula/parse/parser.h"
 
 /* A Greek letter takes its argument in round brackets; a word may also go without. */
-static bool has_argument(const kkb_lexer *lexer)
+static bool has_argument(const kkb_lexer *lexer, const kkb_builtin *f)
 {
     kkb_parser ahead = {.lexer = *lexer, .inside_bars = true};
     kkb_lexer_next(&ahead.lexer);
-    if (kkb_greek_named(lexer->token.name))
+    if (kkb_greek_named(f->name))
         return kkb_is_open(&ahead, KKB_ROUND_BRACKET);
     return kkb_starts_factor(&ahead) || ahead.lexer.token.kind == KKB_TOKEN_CARET;
 }
@@ -27,7 +27,8 @@ static void find_variables(kkb_parser *p)
         for (size_t i = 0; d && i < d->parameters.count; i++)
             kkb_nodes_add(&p->as_variables, d->parameters.items[i]);
         kkb_builtin f;
-        if (kkb_yielding_named(&f, name) ? !has_argument(&ahead) : kkb_greek_named(name) != NULL)
+        if (kkb_yielding_named(&f, name) ? !has_argument(&ahead, &f)
+                                         : kkb_greek_named(name) != NULL)
             kkb_nodes_add(&p->as_variables, kkb_variable(p->graph, name, 0));
     }
     p->knows_variables = true;
@@ -44,6 +45,14 @@ static bool is_bound_in_other_case(const kkb_parser *p, const char *name)
     return false;
 }
 
+static bool is_variable(kkb_parser *p, const char *name)
+{
+    if (!p->knows_variables)
+        find_variables(p);
+    return kkb_is_declared(&p->lexer, name) || is_bound_in_other_case(p, name) ||
+           kkb_nodes_find(&p->as_variables, kkb_variable(p->graph, name, 0)) >= 0;
+}
+
 bool kkb_is_at_yielding(kkb_builtin *out, kkb_parser *p)
 {
     const kkb_token *token = &p->lexer.token;
@@ -51,10 +60,40 @@ bool kkb_is_at_yielding(kkb_builtin *out, kkb_parser *p)
         kkb_is_declared(&p->lexer, token->name) ||
         kkb_definitions_find(p->lexer.scope->definitions, token->name))
         return false;
+    p->formula->has_yielding = true;
     if (token->is_function)
         return true;
-    if (!p->knows_variables)
-        find_variables(p);
-    return kkb_nodes_find(&p->as_variables, kkb_variable(p->graph, token->name, 0)) < 0 &&
-           !is_bound_in_other_case(p, token->name);
+    return !p->lexer.scope->prefers_variables && !is_variable(p, token->name);
+}
+
+static size_t count_arguments(const kkb_parser *p)
+{
+    if (!kkb_is_open(p, KKB_ROUND_BRACKET))
+        return 0;
+    kkb_error ignored;
+    kkb_lexer ahead = kkb_lexer_ahead(&p->lexer, p->lexer.token.end, &ignored);
+    const kkb_token *token = &ahead.token;
+    size_t count = 1;
+    for (int depth = 1; depth && token->kind != KKB_TOKEN_END; kkb_lexer_next(&ahead)) {
+        depth += (token->kind == KKB_TOKEN_OPEN) - (token->kind == KKB_TOKEN_CLOSE);
+        count += depth == 1 && token->kind == KKB_TOKEN_COMMA;
+    }
+    return count;
+}
+
+const kkb_definition *kkb_reading_of(kkb_parser *p, const kkb_definition *callee)
+{
+    const kkb_definition *twin = callee->twin;
+    if (!twin)
+        return callee;
+    p->formula->has_yielding = true;
+    if (p->lexer.scope->prefers_variables ||
+        (callee->listed && count_arguments(p) > callee->parameters.count))
+        return twin;
+    for (size_t i = 0; i < twin->parameters.count; i++) {
+        const kkb_node *x = twin->parameters.items[i];
+        if (kkb_nodes_find(&callee->parameters, x) < 0 && !is_variable(p, x->data))
+            return callee;
+    }
+    return twin;
 }

@@ -21,6 +21,8 @@ void kkb_sheet_init(kkb_sheet *sheet)
 
 static void free_definition(kkb_definition *definition)
 {
+    if (definition->twin)
+        free_definition(definition->twin);
     free(definition->name);
     free(definition->about);
     free(definition->doubt);
@@ -165,25 +167,56 @@ static void take_notes(kkb_definition *d, kkb_sheet *sheet, kkb_formula *formula
     kkb_formula_clear(formula);
 }
 
-static kkb_status read_body(kkb_definition *d, kkb_sheet *sheet, kkb_span body, kkb_span where,
-                            kkb_error *error)
+static bool names_function(const kkb_nodes *domains)
 {
-    kkb_scope scope = {sheet->graph, &sheet->definitions, d->parameters, .is_sheet = true};
+    kkb_builtin f;
+    for (size_t i = 0; i < domains->count; i++)
+        if (kkb_yielding_named(&f, domains->items[i]->args[0]->data))
+            return true;
+    return false;
+}
+
+/* `has_yielding` is NULL for a twin. */
+static kkb_status read_body(kkb_definition *d, bool *has_yielding, kkb_sheet *sheet, kkb_span body,
+                            kkb_span where, kkb_error *error)
+{
+    kkb_scope scope = {sheet->graph, &sheet->definitions, d->parameters, .is_sheet = true,
+                       .prefers_variables = !has_yielding};
     kkb_formula formula = {0};
     kkb_status status = KKB_OK;
     if (where.begin)
         status = kkb_parse_domains(&d->where, &formula, &scope, where, error);
+    bool is_in_domains = formula.has_yielding;
     take_notes(d, sheet, &formula);
     KKB_TRY(status);
+    scope.prefers_variables |= names_function(&d->where);
     status = kkb_parse_formula(&formula, &scope, body, error);
     d->read = formula.read;
     d->value = formula.value;
+    if (has_yielding)
+        *has_yielding = is_in_domains || formula.has_yielding;
     take_notes(d, sheet, &formula);
     KKB_TRY(status);
     status = complete(d, sheet->graph, error);
     if (status != KKB_OK)
         kkb_error_locate(error, body, where.begin ? where.begin : body.begin);
     return status;
+}
+
+/* Only a call tells whether the zeta of zeta(1 + a) is a variable, so both readings are kept. */
+static void add_twin(kkb_definition *d, kkb_sheet *sheet, kkb_span body, const kkb_span *clauses)
+{
+    kkb_error ignored;
+    kkb_definition *twin = kkb_allocate(1, sizeof *twin);
+    twin->name = kkb_copy_text(d->name, strlen(d->name));
+    for (; twin->listed < d->listed; twin->listed++)
+        kkb_nodes_push(&twin->parameters, d->parameters.items[twin->listed]);
+    if (read_notes(twin, clauses, &ignored) == KKB_OK &&
+        read_body(twin, NULL, sheet, body, clauses[KKB_CLAUSE_WHERE], &ignored) == KKB_OK &&
+        twin->parameters.count > d->parameters.count)
+        d->twin = twin;
+    else
+        free_definition(twin);
 }
 
 static kkb_status read_definition(kkb_definition *d, kkb_sheet *sheet, const kkb_span *clauses,
@@ -204,7 +237,10 @@ static kkb_status read_definition(kkb_definition *d, kkb_sheet *sheet, const kkb
         if (strcmp(sheet->definitions.items[i]->name, d->name) == 0)
             return KKB_FAIL_AT(error, text, text.begin, "%s is defined twice; rename one", d->name);
     KKB_TRY(read_notes(d, clauses, error));
-    KKB_TRY(read_body(d, sheet, body, clauses[KKB_CLAUSE_WHERE], error));
+    bool has_yielding;
+    KKB_TRY(read_body(d, &has_yielding, sheet, body, clauses[KKB_CLAUSE_WHERE], error));
+    if (has_yielding)
+        add_twin(d, sheet, body, clauses);
     if (kkb_nodes_find(&d->parameters, kkb_variable(sheet->graph, d->name, 0)) >= 0)
         return KKB_FAIL_AT(error, text, text.begin,
                            "%s stands in its own definition; a definition "

@@ -1,0 +1,312 @@
+/* The grammar of \sum, \prod, \int, \lim, \max and their kin, which stand before their operand. */
+#include <string.h>
+
+#include "base/text.h"
+#include "formula/domain.h"
+#include "formula/parse/parser.h"
+
+/* The end of the one letter or digit, or of the \infty, that stands at `at`; else NULL. */
+static const char *end_of_character(const char *at, const char *end)
+{
+    char command[KKB_MAX_NAME + 1];
+    uint32_t code;
+    const char *after = kkb_scan_command(command, at, end);
+    if (after > at)
+        return kkb_greek_named(command) || strcmp(command, "infty") == 0 ? after : NULL;
+    size_t length = at < end ? kkb_utf8_decode(&code, at, end) : 0;
+    return length > 1 || (length && kkb_is_alphanumeric(*at)) ? at + length : NULL;
+}
+
+/* A script without braces is read as if the text ended with it, for in \sum^n_{k=1} and in
+   \sum_{k=1}^n (k+1), what follows has nothing to do with n. */
+static const kkb_node *lone_script(kkb_parser *p, kkb_rule *rule, const char *after)
+{
+    kkb_lexer *lexer = &p->lexer;
+    const char *end = lexer->span.end;
+    lexer->span.end = after;
+    kkb_lexer_next(lexer);
+    const kkb_node *node = rule(p);
+    lexer->span.end = end;
+    lexer->token = (kkb_token){KKB_TOKEN_CLOSE, KKB_TEX_GROUP, after, .end = after};
+    kkb_lexer_next(lexer);
+    kkb_refuse_cut_number(p);
+    return node;
+}
+
+static kkb_list open_script(kkb_parser *p, const char *usage)
+{
+    if (!kkb_is_open(p, KKB_TEX_GROUP))
+        kkb_lexer_fail(&p->lexer, p->lexer.token.begin, "braces are missing here; write %s", usage);
+    p->lexer.open_scripts++;
+    return kkb_open_list(p);
+}
+
+static void close_script(kkb_parser *p, kkb_list braces)
+{
+    p->lexer.open_scripts--;
+    kkb_close_list(p, braces);
+}
+
+static const char *end_of_lone_script(const kkb_lexer *lexer)
+{
+    return end_of_character(kkb_skip_spacing(lexer->token.end, lexer->span.end), lexer->span.end);
+}
+
+/* script = ("_" | "^") ("{" end "}" | one character | frac) */
+static const kkb_node *script(kkb_parser *p)
+{
+    const char *after = end_of_lone_script(&p->lexer);
+    if (after)
+        return lone_script(p, kkb_rule_end, after);
+    kkb_lexer_next(&p->lexer);
+    kkb_refuse_empty_group(&p->lexer);
+    if (p->lexer.token.kind == KKB_TOKEN_FRAC)
+        return kkb_rule_primary(p);
+    kkb_list braces = open_script(p, "the end as {a}");
+    const kkb_node *node = kkb_rule_end(p);
+    close_script(p, braces);
+    return node;
+}
+
+static const kkb_node *script_if(kkb_parser *p, kkb_token_kind mark)
+{
+    return p->lexer.token.kind == mark ? script(p) : NULL;
+}
+
+static kkb_list open_subscript(kkb_parser *p, const char *usage)
+{
+    if (!kkb_accept(p, KKB_TOKEN_UNDERSCORE))
+        kkb_lexer_fail(&p->lexer, p->lexer.token.begin, "a subscript is missing here; write %s",
+                       usage);
+    return open_script(p, usage);
+}
+
+/* In \prod_i a_i \prod_j b_j, the second one was hardly meant to repeat for each i. */
+static void refuse_swallowed(kkb_parser *p, const kkb_node *body, const kkb_node *variable)
+{
+    const kkb_node *last = p->last_operator;
+    if (p->lexer.status == KKB_OK && last && last != body &&
+        p->last_operator_end == p->lexer.previous_end && !kkb_is_free_in(p, last, variable))
+        kkb_lexer_doubt(&p->lexer, p->last_operator_begin,
+                        "this stands inside the operator before it, or beside it; put brackets "
+                        "around the first one's operand, or around each of the two");
+}
+
+/* operand = product */
+static const kkb_node *operand(kkb_parser *p, const kkb_node *const *variables, int count)
+{
+    kkb_bound bound[KKB_MAX_DIMENSION];
+    const kkb_bound *outer = p->lexer.bound;
+    for (int i = 0; i < count && p->lexer.status == KKB_OK; i++) {
+        bound[i] = (kkb_bound){variables[i]->data, p->lexer.bound};
+        p->lexer.bound = &bound[i];
+    }
+    kkb_lexer_repeat(&p->lexer);
+    const kkb_node *body = kkb_rule_product(p);
+    p->lexer.bound = outer;
+    return body;
+}
+
+/* The graph does not tell an operator from one in brackets. */
+static const kkb_node *note(kkb_parser *p, const char *at, const kkb_node *node)
+{
+    p->last_operator = node;
+    p->last_operator_begin = at;
+    p->last_operator_end = p->lexer.previous_end;
+    return node;
+}
+
+static const kkb_node *next_integer(kkb_parser *p, const kkb_node *end, kkb_op op, const char *at)
+{
+    for (long n = op == KKB_OP_SUB; end && n < 10; n++)
+        if (kkb_is_integer(end, n))
+            return kkb_integer(p->graph, op == KKB_OP_ADD ? n + 1 : n - 1);
+    if (!end || end->op == KKB_OP_INFINITY)
+        return end;
+    return kkb_make2_at(p, at, op, end, kkb_integer(p->graph, 1));
+}
+
+static bool lists_members(const kkb_parser *p, kkb_list braces)
+{
+    kkb_token second;
+    return kkb_find_second_argument(&second, &p->lexer, braces.opened) &&
+           second.kind != KKB_TOKEN_END;
+}
+
+/* indices = variable ("=" | ">=" | ">") end | stated_domain */
+static kkb_extent indices(kkb_parser *p, kkb_list braces)
+{
+    const char *at = p->lexer.token.begin;
+    kkb_token next = kkb_peek(&p->lexer);
+    if (p->lexer.token.kind == KKB_TOKEN_NAME && next.kind == KKB_TOKEN_RELATION &&
+        !(next.value & (KKB_NEGATIVE | KKB_APPROXIMATELY)) && !lists_members(p, braces)) {
+        kkb_extent extent = {.variable = kkb_rule_variable(p)};
+        kkb_lexer_next(&p->lexer);
+        extent.lo = kkb_rule_end(p);
+        if (next.value == KKB_POSITIVE)
+            extent.lo = next_integer(p, extent.lo, KKB_OP_ADD, at);
+        if (next.value != KKB_ZERO)
+            extent.hi = kkb_leaf(p->graph, KKB_OP_INFINITY, 1);
+        return extent;
+    }
+    const kkb_node *domain = kkb_rule_stated_domain(p, &(kkb_nodes){0});
+    if (!domain || domain->op != KKB_OP_DOMAIN ||
+        (domain->args[1]->op == KKB_OP_INFINITY && !(domain->tag & KKB_INTEGERS)))
+        return (kkb_extent){0};
+    const kkb_node *const *x = domain->args;
+    return (kkb_extent){
+        x[0], domain->tag & KKB_OPEN_LO ? next_integer(p, x[1], KKB_OP_ADD, at) : x[1],
+        .hi = domain->tag & KKB_OPEN_HI ? next_integer(p, x[2], KKB_OP_SUB, at) : x[2]};
+}
+
+/* series = "_{" indices "}" ["^" end] operand, with the scripts in either order */
+static const kkb_node *series(kkb_parser *p, kkb_op op, const char *at)
+{
+    static const char usage[] = "\\sum_{k=a}^{b} or \\sum_{k \\ge a}";
+    const kkb_node *above = script_if(p, KKB_TOKEN_CARET);
+    kkb_list braces = open_subscript(p, usage);
+    kkb_extent extent = indices(p, braces);
+    close_script(p, braces);
+    above = above ? above : script_if(p, KKB_TOKEN_CARET);
+    if (!extent.lo || (above ? extent.hi && extent.hi->op != KKB_OP_INFINITY : !extent.hi))
+        kkb_lexer_fail(&p->lexer, at, "it is not clear where this starts and ends; write %s",
+                       usage);
+    extent.hi = above ? above : extent.hi;
+    const kkb_node *body = operand(p, &extent.variable, 1);
+    if (op == KKB_OP_PRODUCT)
+        refuse_swallowed(p, body, extent.variable);
+    return kkb_make_binder(p, at, op, body, extent);
+}
+
+/* limit = "_{" approach "}" operand */
+static const kkb_node *limit(kkb_parser *p, const char *at)
+{
+    kkb_list braces = open_subscript(p, "\\lim_{x \\to a}");
+    kkb_extent extent = kkb_rule_approach(p);
+    close_script(p, braces);
+    return kkb_make_binder(p, at, KKB_OP_LIMIT, operand(p, &extent.variable, 1), extent);
+}
+
+/* The variable of the differential that closes the integral at the current token. */
+static kkb_token find_differential(const kkb_parser *p)
+{
+    kkb_error ignored;
+    kkb_lexer ahead = kkb_lexer_ahead(&p->lexer, p->lexer.token.begin, &ignored);
+    const kkb_token *token = &ahead.token;
+    for (int open = 1; open && token->kind != KKB_TOKEN_END; kkb_lexer_next(&ahead))
+        open += (token->kind == KKB_TOKEN_OPERATOR && token->value == KKB_OP_INTEGRAL) -
+                (token->kind == KKB_TOKEN_DIFFERENTIAL);
+    if (token->name[1] == 'd') /* dydx */
+        kkb_lexer_shorten(&ahead);
+    return *token;
+}
+
+/* integral = "_" end "^" end [sum] "d" variable, with the scripts in either order. The
+   differential may also end a numerator. */
+static const kkb_node *integral(kkb_parser *p, const char *at)
+{
+    const kkb_token *token = &p->lexer.token;
+    kkb_extent extent = {.hi = script_if(p, KKB_TOKEN_CARET)};
+    extent.lo = script_if(p, KKB_TOKEN_UNDERSCORE);
+    extent.hi = extent.hi ? extent.hi : script_if(p, KKB_TOKEN_CARET);
+    if (!extent.lo || !extent.hi)
+        kkb_lexer_fail(&p->lexer, at, "an integral needs both its ends; write \\int_a^b F\\,dx");
+    const kkb_token name = find_differential(p);
+    kkb_bound bound = {name.name, p->lexer.bound};
+    p->lexer.bound = &bound;
+    kkb_lexer_repeat(&p->lexer);
+    bool is_empty = token->kind == KKB_TOKEN_DIFFERENTIAL;
+    const kkb_node *body = is_empty ? kkb_integer(p->graph, 1) : kkb_rule_sum(p);
+    if (token->kind != KKB_TOKEN_DIFFERENTIAL)
+        kkb_lexer_fail(&p->lexer, token->begin, "a differential such as dx is missing here");
+    extent.variable = kkb_rule_differential(p);
+    p->lexer.bound = bound.outer;
+    kkb_lexer_repeat(&p->lexer);
+    if ((is_empty && kkb_starts_factor(p)) || token->kind == KKB_TOKEN_CARET ||
+        token->kind == KKB_TOKEN_SUPERSCRIPT || token->kind == KKB_TOKEN_FACTORIAL)
+        kkb_refuse_after_integral(p, token->begin);
+    return kkb_make_binder(p, at, KKB_OP_INTEGRAL, body, extent);
+}
+
+/* differential = "d" variable */
+const kkb_node *kkb_rule_differential(kkb_parser *p)
+{
+    const kkb_node *held = p->held_differential;
+    p->held_differential = NULL;
+    kkb_lexer_next(&p->lexer);
+    return held ? held : kkb_rule_variable(p);
+}
+
+void kkb_refuse_after_integral(kkb_parser *p, const char *at)
+{
+    kkb_lexer_fail(&p->lexer, at,
+                   "this belongs to the integrand or stands outside: put it before the "
+                   "differential, or put the integral in brackets");
+}
+
+static void refuse_unclear_counters(kkb_parser *p, const kkb_nodes *loose, const char *at)
+{
+    for (size_t i = 0; i < loose->count; i++) {
+        const char *name = loose->items[i]->data;
+        if (kkb_looks_integer(name))
+            kkb_lexer_doubt(
+                &p->lexer, at,
+                "%s is an integer or a real number: write %s \\in \\{a, \\dots, b\\} or "
+                "%s \\in [a, b]",
+                name, name, name);
+    }
+}
+
+/* optimum = "_" (variable | "{" shared_domains "}") operand */
+const kkb_node *kkb_rule_optimum(kkb_parser *p, kkb_op op, const char *at)
+{
+    const kkb_node *args[1 + KKB_MAX_DIMENSION];
+    const kkb_node *variables[KKB_MAX_DIMENSION];
+    kkb_nodes domains = {0};
+    kkb_nodes loose = {0};
+    const char *after = end_of_lone_script(&p->lexer);
+    if (after && p->lexer.token.kind == KKB_TOKEN_UNDERSCORE) {
+        kkb_nodes_push(&domains, lone_script(p, kkb_rule_variable, after));
+    } else {
+        kkb_list braces = open_subscript(p, "\\max_{x \\in [a, b]}");
+        kkb_rule_shared_domains(&domains, &loose, p);
+        close_script(p, braces);
+    }
+    refuse_unclear_counters(p, &loose, at);
+    bool has_argument = op == KKB_OP_ARGMAX || op == KKB_OP_ARGMIN;
+    if (domains.count > (has_argument ? 1U : KKB_MAX_DIMENSION))
+        kkb_lexer_fail(&p->lexer, at, "the limit for this search is %d variable%s",
+                       has_argument ? 1 : KKB_MAX_DIMENSION, has_argument ? "" : "s");
+    int count = p->lexer.status == KKB_OK ? (int)domains.count : 0;
+    for (int i = 0; i < count; i++) {
+        args[1 + i] = domains.items[i];
+        variables[i] = args[1 + i]->count ? args[1 + i]->args[0] : args[1 + i];
+    }
+    kkb_nodes_clear(&domains);
+    kkb_nodes_clear(&loose);
+    args[0] = operand(p, variables, count);
+    for (int i = 0; i < count && p->lexer.status == KKB_OK; i++) {
+        kkb_refuse_hidden_variable(p, args[0], variables[i], at);
+        kkb_refuse_indexed(p, args[0], variables[i], at);
+    }
+    if (count == 1)
+        refuse_swallowed(p, args[0], variables[0]);
+    kkb_refuse_absent_variable(p, args, 1 + count, at);
+    return note(p, at, kkb_make_at(p, at, op, 0, NULL, args, 1 + count));
+}
+
+/* operator = ("\sum" | "\prod") series | "\int" integral | "\lim" limit
+   | ("\sup" | "\inf" | "\arg\max" | "\arg\min") optimum */
+const kkb_node *kkb_rule_operator(kkb_parser *p)
+{
+    const char *at = p->lexer.token.begin;
+    kkb_op op = (kkb_op)p->lexer.token.value;
+    kkb_lexer_next(&p->lexer);
+    switch (op) {
+    case KKB_OP_SUM:
+    case KKB_OP_PRODUCT: return note(p, at, series(p, op, at));
+    case KKB_OP_INTEGRAL: return note(p, at, integral(p, at));
+    case KKB_OP_LIMIT: return note(p, at, limit(p, at));
+    default: return kkb_rule_optimum(p, op, at);
+    }
+}
