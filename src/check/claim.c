@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "check/blame.h"
+#include "eval/query/counter.h"
 #include "eval/query/undeclared.h"
 #include "formula/print.h"
 #include "formula/vocabulary.h"
@@ -168,7 +169,8 @@ static void stop_early(kkb_finding *out, const kkb_query *query, size_t done)
     kkb_put_format(&out->detail, "the time ran out after %zu of the %zu points", done, query->rows);
 }
 
-kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_error *error)
+static kkb_status check_rows(kkb_finding *out, const kkb_query *query, long digits,
+                             kkb_error *error)
 {
     kkb_span first = query->chain.sides[0].span;
     if (query->chain.count < 2)
@@ -188,6 +190,42 @@ kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_
         kkb_put_format(&out->detail, "; %s is read as a label",
                        (const char *)query->chain.sides[0].read->data);
     return KKB_OK;
+}
+
+static void copy_restricted(kkb_nodes *out, const kkb_nodes *domains, const kkb_query *query)
+{
+    *out = (kkb_nodes){0};
+    for (size_t i = 0; i < domains->count; i++)
+        kkb_nodes_push(out, domains->items[i]);
+    for (size_t i = 0; i < query->counters.count; i++)
+        kkb_restrict_to_integers(out, query->scope.graph, query->counters.items[i]);
+}
+
+/* "For all k >= 1" hardly means k = 3/2. A proof for the reals serves both readings, and so does a
+   counterexample among the integers. Any other verdict says what it assumes. */
+kkb_status kkb_check(kkb_finding *out, const kkb_query *query, long digits, kkb_error *error)
+{
+    kkb_status status = check_rows(out, query, digits, error);
+    if (!query->counters.count || (status == KKB_OK && out->verdict == KKB_PROVED))
+        return status;
+    bool fails = status == KKB_UNDEFINED || (status == KKB_OK && out->verdict == KKB_REFUTED);
+    kkb_query integers = *query;
+    copy_restricted(&integers.domains, &query->domains, query);
+    copy_restricted(&integers.over, &query->over, query);
+    kkb_finding_clear(out);
+    *out = (kkb_finding){0};
+    status = check_rows(out, &integers, digits, error);
+    out->assumes_integers = out->verdict != KKB_REFUTED;
+    if (out->assumes_integers) {
+        kkb_put(&out->detail, "; ");
+        kkb_put_formulas(&out->detail, &query->counters, KKB_AS_TEXT);
+        kkb_put(&out->detail,
+                query->counters.count > 1 ? " are read as integers" : " is read as an integer");
+        kkb_put(&out->detail, fails ? ", and for real values the claim fails" : "");
+    }
+    kkb_nodes_clear(&integers.domains);
+    kkb_nodes_clear(&integers.over);
+    return status;
 }
 
 /* Whether a definition below the claim takes a name that means something else above it. */

@@ -11,8 +11,9 @@
 typedef struct {
     kkb_verdict verdict;
     kkb_buffer scope, detail;
-    bool is_absolute; /* sides near zero agree, so the digits are decimal places */
-    bool was_short;   /* more time might have decided it */
+    bool is_absolute;      /* sides near zero agree, so the digits are decimal places */
+    bool assumes_integers; /* where the claim's words leave that open */
+    bool was_short;        /* more time might have decided it */
 } kkb_finding;
 
 void kkb_finding_clear(kkb_finding *finding);

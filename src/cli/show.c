@@ -2,6 +2,7 @@
    output can be read back. */
 #include "base/text.h"
 #include "cli/cli.h"
+#include "formula/parse/parse.h"
 #include "formula/print.h"
 #include "report/smtlib/smtlib.h"
 
@@ -50,12 +51,63 @@ static void describe_callees(kkb_buffer *out, kkb_nodes *seen, const kkb_formula
     }
 }
 
-static kkb_status show(cli_session *session, const kkb_chain *chain)
+/* An inequality stays one, since an interval would say that its variable is real. */
+static void put_stated(kkb_buffer *out, const kkb_node *domain, const kkb_nodes *loose,
+                       kkb_notation notation)
 {
+    if (!domain->count || kkb_nodes_find(loose, domain->args[0]) < 0) {
+        kkb_put_formula(out, domain, notation);
+        return;
+    }
+    const char *closed = notation == KKB_AS_LATEX ? " \\le " : " <= ";
+    bool has_top = domain->args[2]->op != KKB_OP_INFINITY;
+    kkb_put_formula(out, domain->args[1], notation);
+    kkb_put(out, domain->tag & KKB_OPEN_LO ? " < " : closed);
+    kkb_put_formula(out, domain->args[0], notation);
+    if (has_top || domain->args[1]->has_variable) {
+        kkb_put(out, domain->tag & KKB_OPEN_HI ? " < " : closed);
+        kkb_put_formula(out, domain->args[2], notation);
+    }
+}
+
+static void put_quantifier(kkb_buffer *out, const kkb_quantifier *quantifier, kkb_notation notation)
+{
+    for (size_t i = 0; i < quantifier->stated.count; i++) {
+        kkb_put_format(out, notation == KKB_AS_LATEX ? " \\text{ %s } " : " %s ",
+                       i ? "and" : "for all");
+        put_stated(out, quantifier->stated.items[i], &quantifier->loose, notation);
+    }
+}
+
+/* Beside the variables s, e and c, the text sec(x) is their product. */
+static bool reads_back(const kkb_query *query, const kkb_buffer *text)
+{
+    kkb_error ignored;
+    kkb_chain again;
+    bool is_read =
+        kkb_parse_chain(&again, &query->scope, kkb_span_of(text->data), &ignored) == KKB_OK &&
+        again.count == query->chain.count;
+    bool is_same = true;
+    for (size_t i = 0; is_read && i < again.count; i++)
+        is_same &= !query->chain.sides[i].has_yielding ||
+                   again.sides[i].read == query->chain.sides[i].read;
+    kkb_chain_clear(&again);
+    return is_same;
+}
+
+static kkb_status show(cli_session *session, const kkb_query *query)
+{
+    const kkb_chain *chain = &query->chain;
     kkb_notation notation = session->options.style.format == KKB_LATEX ? KKB_AS_LATEX : KKB_AS_TEXT;
     kkb_buffer text = {0};
     kkb_nodes seen = {0};
     kkb_put_chain(&text, chain, notation);
+    if (notation == KKB_AS_TEXT && !reads_back(query, &text)) {
+        notation = KKB_AS_LATEX;
+        kkb_buffer_truncate(&text, 0);
+        kkb_put_chain(&text, chain, notation);
+    }
+    put_quantifier(&text, &query->quantifier, notation);
     kkb_put_char(&text, '\n');
     for (size_t i = 0; i < chain->count; i++)
         describe_callees(&text, &seen, &chain->sides[i], notation);
@@ -90,7 +142,7 @@ kkb_status cli_show(cli_session *session)
     kkb_query query;
     kkb_status status = cli_read_operands(&query, session, CLI_STATEMENT);
     if (status == KKB_OK)
-        status = show(session, &query.chain);
+        status = show(session, &query);
     kkb_query_clear(&query);
     return status;
 }

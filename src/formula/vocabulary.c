@@ -112,6 +112,12 @@ bool kkb_looks_integer(const char *name)
     return (strchr("ijkmnN", *name) && !kkb_is_letter(name[1])) || strcmp(name, "ell") == 0;
 }
 
+bool kkb_looks_real(const char *name)
+{
+    return (strchr("xyz", *name) && !kkb_is_letter(name[1])) ||
+           (kkb_greek_named(name) && !kkb_looks_integer(name));
+}
+
 const char *kkb_greek_named(const char *name)
 {
     if (strncmp(name, "var", 3) == 0 && strcmp(name, "varpi") != 0)

@@ -26,6 +26,8 @@ void kkb_suggest_builtins(kkb_suggestion *suggestion);
 
 /* Whether a variable is named as an index or a count usually is. */
 bool kkb_looks_integer(const char *name);
+/* Or as no integer is. */
+bool kkb_looks_real(const char *name);
 
 /* The one name of a Greek letter that is spelled so ("varphi" is "phi"), or NULL. */
 const char *kkb_greek_named(const char *name);

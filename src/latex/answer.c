@@ -152,6 +152,9 @@ static kkb_status judge(task *t, const kkb_finding *finding)
     if (finding->verdict == KKB_AGREES)
         kkb_put_format(&t->out->warning, "warning: the claim agrees but is not proved: %s\n",
                        detail);
+    else if (finding->verdict == KKB_PROVED && finding->assumes_integers)
+        kkb_put_format(&t->out->warning, "warning: the claim is proved only for %s\n",
+                       kkb_buffer_text(&finding->scope));
     if (finding->verdict == KKB_NOT_DECIDED)
         return KKB_FAIL(t->error, KKB_UNDECIDED, "the claim is undecided: %s; narrow its domain",
                         detail);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "eval/query/counter.h"
 #include "eval/query/undeclared.h"
 #include "formula/build.h"
 #include "formula/domain.h"
@@ -24,6 +25,8 @@ void kkb_query_clear(kkb_query *query)
         kkb_range_clear(&query->ranges[i]);
     kkb_chain_clear(&query->chain);
     kkb_formula_clear(&query->in_domains);
+    kkb_quantifier_clear(&query->quantifier);
+    kkb_nodes_clear(&query->counters);
     kkb_nodes_clear(&query->over);
     kkb_nodes_clear(&query->variables);
     kkb_nodes_clear(&query->undeclared);
@@ -126,6 +129,21 @@ kkb_status kkb_query_add_formula(kkb_query *query, kkb_span formula, kkb_error *
 
 kkb_status kkb_query_set_chain(kkb_query *query, kkb_span chain, kkb_error *error)
 {
+    kkb_span whole = chain;
+    KKB_TRY(
+        kkb_take_quantifier(&query->quantifier, &chain, &query->in_domains, &query->scope, error));
+    for (size_t i = 0; i < query->quantifier.stated.count; i++) {
+        const kkb_node *domain = query->quantifier.stated.items[i];
+        const kkb_node *x = domain->count ? domain->args[0] : domain;
+        int position = kkb_nodes_find(&query->scope.variables, x);
+        if ((position >= 0 && (size_t)position < query->scope.valued) ||
+            (domain != x && kkb_domain_of(&query->over, x)))
+            return KKB_FAIL_AT(error, whole, chain.end,
+                               "%s already has a value or a domain; remove one", name_of(x));
+        kkb_nodes_add(&query->scope.variables, x);
+        if (domain != x)
+            kkb_nodes_push(&query->over, domain);
+    }
     return kkb_parse_chain(&query->chain, &query->scope, chain, error);
 }
 
@@ -283,10 +301,13 @@ static kkb_status complete_domains(kkb_query *query, const kkb_nodes *open, kkb_
         if (unbound != KKB_QUANTIFIED)
             status = refuse_unbound(query, lacking, unbound, error);
         kkb_nodes_push(&query->unlimited, lacking);
+        const kkb_node *customary = kkb_customary_domain(query, lacking);
         kkb_nodes_push(&query->domains,
-                       kkb_domain(graph, lacking, kkb_leaf(graph, KKB_OP_INFINITY, -1),
-                                  kkb_leaf(graph, KKB_OP_INFINITY, 1), 0));
+                       customary ? customary
+                                 : kkb_domain(graph, lacking, kkb_leaf(graph, KKB_OP_INFINITY, -1),
+                                              kkb_leaf(graph, KKB_OP_INFINITY, 1), 0));
     }
+    kkb_find_counters(query, &implied);
     kkb_nodes_clear(&implied);
     KKB_TRY(status);
     if (query->domains.count > KKB_MAX_DIMENSION)

@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "eval/query/range.h"
+#include "formula/parse/quantifier.h"
 
 /* It points into the texts that it was given. */
 typedef struct {
@@ -13,16 +14,18 @@ typedef struct {
     kkb_range ranges[KKB_MAX_VARIABLES]; /* the first varies slowest */
     size_t range_count;
     size_t rows;
-    bool is_sampled;        /* by a plot, which has no rows and no limit on them */
-    kkb_nodes over;         /* the domains that were given, as they were read */
-    kkb_formula in_domains; /* what the parser noted of them */
-    kkb_chain chain;        /* the formulas; a claim's also have relations */
-    kkb_nodes bound;        /* each range's variable */
-    kkb_nodes domains;      /* of the other variables, expanded, in an order that can be charted */
-    kkb_nodes unlimited;    /* those of them that got the whole line for want of a domain */
-    kkb_nodes variables;    /* all that have a value or a domain in the end */
-    kkb_nodes undeclared;   /* those that the user has not named outside the formulas */
-    bool has_label;         /* the first side of the claim is only a name for the second */
+    bool is_sampled;           /* by a plot, which has no rows and no limit on them */
+    kkb_nodes over;            /* the domains that were given, as they were read */
+    kkb_quantifier quantifier; /* after the claim; its domains are among those */
+    kkb_formula in_domains;    /* what the parser noted of them */
+    kkb_chain chain;           /* the formulas; a claim's also have relations */
+    kkb_nodes bound;           /* each range's variable */
+    kkb_nodes domains;    /* of the other variables, expanded, in an order that can be charted */
+    kkb_nodes unlimited;  /* those of them that nothing gave a domain, so that custom did */
+    kkb_nodes counters;   /* those that are real here, but may be meant as integers */
+    kkb_nodes variables;  /* all that have a value or a domain in the end */
+    kkb_nodes undeclared; /* those that the user has not named outside the formulas */
+    bool has_label;       /* the first side of the claim is only a name for the second */
 } kkb_query;
 
 typedef enum {

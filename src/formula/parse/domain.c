@@ -287,6 +287,12 @@ void kkb_rule_shared_domains(kkb_nodes *out, kkb_nodes *loose, kkb_parser *p)
     kkb_nodes stated = {0};
     kkb_nodes variables = {0};
     size_t waiting = out->count;
+    for (size_t i = 0; i < out->count; i++) {
+        const kkb_node *earlier = out->items[i];
+        kkb_nodes_push(&variables, earlier->count ? earlier->args[0] : earlier);
+        if (earlier->count)
+            kkb_nodes_push(&stated, earlier);
+    }
     p->half_bound = 0;
     do {
         const kkb_token first = p->lexer.token;

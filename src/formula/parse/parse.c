@@ -6,13 +6,13 @@
 #include "formula/parse/prose.h"
 #include "number/rational.h"
 
-static void start(kkb_parser *p, const kkb_scope *scope, kkb_span span, kkb_error *error)
+void kkb_parser_start(kkb_parser *p, const kkb_scope *scope, kkb_span span, kkb_error *error)
 {
     *p = (kkb_parser){.graph = scope->graph};
     kkb_lexer_init(&p->lexer, span, scope, error);
 }
 
-static kkb_status finish(kkb_parser *p)
+kkb_status kkb_parser_finish(kkb_parser *p)
 {
     kkb_lexer *lexer = &p->lexer;
     const char *at = lexer->token.begin;
@@ -78,12 +78,12 @@ static void read_local(kkb_parser *p, const kkb_scope *scope, kkb_span definitio
     if (head.count > 1)
         kkb_lexer_fail(lexer, definition.begin, "only a plain name can be defined here; use -D");
     if (lexer->status == KKB_OK && head.count) {
-        start(&own, scope, definition, lexer->error);
+        kkb_parser_start(&own, scope, definition, lexer->error);
         own.formula = p->formula;
         kkb_lexer_seek(&own.lexer, body.begin);
         p->formula->local = p->local_name = head.items[0];
         p->local = kkb_rule_sum(&own);
-        lexer->status = finish(&own);
+        lexer->status = kkb_parser_finish(&own);
     }
     kkb_nodes_clear(&head);
 }
@@ -95,7 +95,7 @@ static void start_in_prose(kkb_parser *p, kkb_formula *first, const kkb_scope *s
     kkb_span definition;
     bool has_local = kkb_cut_where(&span, &definition);
     const char *body = kkb_without_heading(&first->heading, scope, span, is_claim).begin;
-    start(p, scope, span, error);
+    kkb_parser_start(p, scope, span, error);
     p->formula = first;
     p->is_claim = is_claim;
     if (body != span.begin)
@@ -140,7 +140,7 @@ kkb_status kkb_parse_formula(kkb_formula *out, const kkb_scope *scope, kkb_span 
     *out = (kkb_formula){0};
     start_in_prose(&p, out, scope, span, false, error);
     side(out, &p);
-    KKB_TRY(finish(&p));
+    KKB_TRY(kkb_parser_finish(&p));
     return expand(out, scope->graph, error);
 }
 
@@ -189,7 +189,7 @@ kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span
         kkb_refuse_factorial(&p.lexer);
         out->relations[out->count++] = (kkb_signs)p.lexer.token.value;
     } while (kkb_accept(&p, KKB_TOKEN_RELATION));
-    KKB_TRY(finish(&p));
+    KKB_TRY(kkb_parser_finish(&p));
     for (size_t i = 0; i < out->count; i++)
         KKB_TRY(expand(&out->sides[i], scope->graph, error));
     for (size_t i = 0; i < out->count; i++)
@@ -203,7 +203,7 @@ kkb_status kkb_parse_domains(kkb_nodes *out, kkb_formula *notes, const kkb_scope
                              kkb_span span, kkb_error *error)
 {
     kkb_parser p;
-    start(&p, scope, kkb_without_set_builder(span), error);
+    kkb_parser_start(&p, scope, kkb_without_set_builder(span), error);
     p.formula = notes;
     bool is_by_cases; /* then the comma that follows stands inside them */
     do {
@@ -222,5 +222,5 @@ kkb_status kkb_parse_domains(kkb_nodes *out, kkb_formula *notes, const kkb_scope
         if (p.lexer.status == KKB_OK)
             kkb_nodes_push(out, domain);
     } while (kkb_accept(&p, KKB_TOKEN_COMMA) || (is_by_cases && kkb_starts_factor(&p)));
-    return finish(&p);
+    return kkb_parser_finish(&p);
 }

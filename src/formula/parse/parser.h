@@ -28,6 +28,10 @@ typedef struct {
     kkb_signs half_bound; /* the relation of a domain such as 0 <= x, if that was the latest */
 } kkb_parser;
 
+void kkb_parser_start(kkb_parser *p, const kkb_scope *scope, kkb_span span, kkb_error *error);
+/* Refuses what is left, and clears the parser. */
+kkb_status kkb_parser_finish(kkb_parser *p);
+
 bool kkb_accept(kkb_parser *p, kkb_token_kind kind);
 bool kkb_accept_equals(kkb_parser *p);
 bool kkb_is_open(const kkb_parser *p, kkb_bracket bracket);

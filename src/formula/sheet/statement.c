@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
+#include "formula/parse/quantifier.h"
 
 static const char *const keywords[KKB_CLAUSE_COUNT] = {"",       "where",     "about", "source",
                                                        "symbol", "extension", "for",   "over"};
@@ -108,6 +109,9 @@ static kkb_status split_clauses(kkb_statement *out, kkb_span whole, kkb_error *e
         const char *after = quote_at(at) ? skip_quoted(at) : NULL;
         bool starts_word = at > begin && (kkb_is_space(at[-1]) || at[-1] == '\xA0');
         kkb_clause next = starts_word ? clause_at(at, end, out->is_claim) : KKB_CLAUSE_MAIN;
+        if (next == KKB_CLAUSE_FOR && current == KKB_CLAUSE_MAIN &&
+            kkb_goes_on_as_quantifier(kkb_span_part(whole, at + strlen("for"), end)))
+            next = KKB_CLAUSE_MAIN;
         if (next != KKB_CLAUSE_MAIN) {
             out->clauses[current] = kkb_span_part(whole, begin, at);
             if (out->clauses[next].begin)

@@ -152,7 +152,7 @@ static const char *const refusals[][2] = {
     {"if(x > 0 @&& x < 1, a, b)", "two conditions"},
     {"if(a < b @& -x < y, a, b)", "two conditions"},
     {"a @\\\\ b", "another formula"},
-    {"1 + @\\sum_k k", "\\sum is not supported"},
+    {"1 + @\\oint_k k", "\\sum is not supported"},
     {"3@!", "factorial"},
     {"@wspt{(m + 1)}", "call or a product"},
     {"2@\\mathrm{3}", "starts with a letter"},
