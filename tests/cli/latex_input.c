@@ -339,7 +339,7 @@ static const struct {
     {{"eval", "\\lfloor \\log_3 (3^{90}-1) \\rfloor"}, 0, "89\n"},
     {{"eval", "3\\frac{1}{2}"}, 2, "kkbound: "},
     {{"eval", "1/2m", "m=3"}, 2, "kkbound: "},
-    {{"eval", "\\int_0^1 x\\,dx"}, 2, "kkbound: "},
+    {{"eval", "\\int x\\,dx"}, 2, "kkbound: "},
     {{"eval", "\\frac{1}"}, 2, "kkbound: "},
     {{"eval", "\\frac{2e-1}{e-1}"}, 2, "power of ten"},
 };

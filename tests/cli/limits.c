@@ -83,7 +83,7 @@ static const char *const refusals[][2] = {
     {"kk instance m=10^9", "limit of 3000000 jobs"},
     {"kk eval 1 > /dev/full", "free some space"},
     {"kk table m m=1..10^9 -o /dev/full", "free some space"},
-    {"kk show '\\frac{d}{dx} x^2'", "diff(F, x)"},
+    {"kk show '\\frac{dy}{dx} x^2'", "diff(F, x)"},
     {"kk show '\\tfrac{d^2y}{dx^2}'", "diff(F, x)"},
 };
 

@@ -22,17 +22,17 @@
 static const test_transcript transcripts[] = {
     /* Functions that are not known */
     REFUSED("f(x+y)=f(x)+f(y)", "f stands only before a bracket"),
-    REFUSED("\\Gamma(5)=24", "Gamma stands"),
+    REFUSED("\\Phi(5)=24", "Phi stands"),
     REFUSED("E[X+Y]=E[X]+E[Y]", "E stands"),
     REFUSED("f^{-1}(f(x))=x", "f stands"),
     REFUSED("f^2(x)=f(x)^2", "f stands"),
     REFUSED("\\pi(10)=4", "pi stands"),
     REFUSED("g(x+y)=g(x)+g(y) -D g(x)=f(x)", "f stands"),
     REFUSED("x<1 --over 'x in [0, f(1)]'", "f stands"),
-    REFUSED("\\operatorname{erf}(2x)=2\\operatorname{erf}(x)", "erf is no function"),
+    REFUSED("\\operatorname{sgn}(2x)=2\\operatorname{sgn}(x)", "sgn is no function"),
     REFUSED("'lg 2x = 2 lg x'", "lg is no function"),
     REFUSED("Ln(n)<n", "Ln is no function"),
-    REFUSED("'x^2 \\ge 0 \\text{ for } x > 0'", "for is no function"),
+    REFUSED("'x^2 \\ge 0 \\text{ when } x > 0'", "when is no function"),
     /* Products that look alike */
     PROVED("'a(b+c) = a b + a c'"),
     PROVED("f(x+y)=f(x)+f(y) f=2"),

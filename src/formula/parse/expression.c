@@ -385,7 +385,8 @@ const kkb_node *kkb_rule_product(kkb_parser *p)
         bool divides = kkb_accept(p, KKB_TOKEN_DIVIDE);
         bool multiplies = !divides && kkb_accept(p, KKB_TOKEN_TIMES);
         if (!divides && kkb_accept(p, KKB_TOKEN_DOTS)) {
-            node = kkb_make_ellipsis(p, at, &pattern, last_factor(p), false);
+            pattern.last = last_factor(p);
+            node = kkb_make_ellipsis(p, at, &pattern);
             last = (factor){node, .begin = at};
             continue;
         }
@@ -404,16 +405,15 @@ const kkb_node *kkb_rule_product(kkb_parser *p)
 /* dotted_terms = [("+" | "-") product [("+" | "-") "..."]], after dots */
 static const kkb_node *dotted_terms(kkb_parser *p, kkb_pattern *pattern, const char *at)
 {
-    bool subtracts = kkb_accept(p, KKB_TOKEN_MINUS);
-    if (!subtracts && !kkb_accept(p, KKB_TOKEN_PLUS))
-        return kkb_make_ellipsis(p, at, pattern, NULL, false);
-    const kkb_node *last = kkb_rule_product(p);
+    pattern->subtracts_last = kkb_accept(p, KKB_TOKEN_MINUS);
+    if (pattern->subtracts_last || kkb_accept(p, KKB_TOKEN_PLUS))
+        pattern->last = kkb_rule_product(p);
     if (is_at_dots(p, KKB_TOKEN_PLUS) || is_at_dots(p, KKB_TOKEN_MINUS)) {
         pattern->is_endless = true;
         kkb_lexer_next(&p->lexer);
         kkb_lexer_next(&p->lexer);
     }
-    return last ? kkb_make_ellipsis(p, at, pattern, last, subtracts) : NULL;
+    return kkb_make_ellipsis(p, at, pattern);
 }
 
 /* sum = product {("+" | "-") (product | "..." dotted_terms)} */

@@ -4,6 +4,7 @@
 
 #include "formula/lex/lexer.h"
 #include "formula/parse/parse.h"
+#include "formula/pattern/pattern.h"
 #include "formula/vocabulary.h"
 
 typedef struct {
@@ -145,23 +146,8 @@ void kkb_refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *var
                         const char *at);
 void kkb_refuse_after_integral(kkb_parser *p, const char *at);
 
-/* The terms or factors that stand before dots. */
-enum { KKB_MAX_WRITTEN = 12 };
-typedef struct {
-    kkb_op op;
-    const kkb_node *terms[KKB_MAX_WRITTEN];
-    bool inverts[KKB_MAX_WRITTEN]; /* it is subtracted, or a divisor */
-    int count;                     /* may pass the limit */
-    bool subtracts_dots;
-    bool is_endless; /* more dots follow the last term */
-} kkb_pattern;
-
-void kkb_pattern_add(kkb_pattern *pattern, const kkb_node *term, bool inverts);
-/* All of the pattern, up to `last`, which is NULL if nothing follows the dots. */
-const kkb_node *kkb_make_ellipsis(kkb_parser *p, const char *at, kkb_pattern *pattern,
-                                  const kkb_node *last, bool subtracts);
-/* True only if the formulas, as they were read, are equal wherever both are defined. */
-bool kkb_are_identical(const kkb_node *a, const kkb_node *b);
+/* All of the pattern, after its last term. */
+const kkb_node *kkb_make_ellipsis(kkb_parser *p, const char *at, kkb_pattern *pattern);
 
 /* The brackets around a list. */
 typedef struct {

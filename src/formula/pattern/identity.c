@@ -1,8 +1,7 @@
-/* Whether two short formulas are one quotient of polynomials, in unknowns that stand for their
-   other parts. It confirms the terms that are written before dots. */
+#include "formula/pattern/identity.h"
+
 #include "base/flint.h"
 #include "formula/function.h"
-#include "formula/parse/parser.h"
 
 enum { MAX_ATOMS = 8, MAX_LENGTH = 64, MAX_BITS = 4096, MAX_POWER = 64 };
 
