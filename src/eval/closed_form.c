@@ -79,8 +79,15 @@ static const kkb_node *formula_of(kkb_graph *graph, const kkb_point *point, kkb_
     const kkb_surd *exact = kkb_slot_exact(slot);
     if (exact)
         return *result = surd_formula(graph, exact);
-    if (kkb_is_binder(slot->node))
+    if (kkb_is_search(slot->node))
         return *result = slot->algebraic ? kkb_algebraic_formula(graph, slot->algebraic) : NULL;
+    if (kkb_is_binder(slot->node)) {
+        kkb_error ignored;
+        const kkb_node *closed = kkb_slot_closed_form(graph, point, slot);
+        if (!closed || kkb_constant_closed_form(result, graph, point->context, closed, &ignored))
+            *result = NULL;
+        return *result;
+    }
     const kkb_node *args[2] = {NULL, NULL};
     for (int i = 0; i < slot->node->count; i++) {
         args[i] = formula_of(graph, point, slot->args[i], done);
@@ -132,8 +139,8 @@ kkb_status kkb_point_closed_form(const kkb_node **out, kkb_graph *graph, kkb_poi
     free((void *)done);
     if (!*out)
         return KKB_FAIL(error, KKB_UNDECIDED,
-                        "no closed form is known for a maximum, minimum or "
-                        "root in this formula; ask for its digits");
+                        "no closed form is known for a maximum, minimum, root, sum or integral "
+                        "in this formula; ask for its digits");
     return kkb_check_size(*out, error);
 }
 

@@ -9,7 +9,7 @@
 
 typedef struct kkb_context kkb_context;
 
-/* Encloses a search without free variables, to about `out`'s precision. `exact` becomes a formula
+/* Encloses a binder without free variables, to about `out`'s precision. `exact` becomes a formula
    for its value, or NULL. With KKB_UNDECIDED, `out` is still true, but wide. */
 typedef kkb_status kkb_searcher(kkb_interval *out, const kkb_node **exact, kkb_graph *graph,
                                 const kkb_node *search, const kkb_context *context,
@@ -19,6 +19,11 @@ typedef kkb_status kkb_searcher(kkb_interval *out, const kkb_node **exact, kkb_g
    the budget reaches. It is known to lie in `range`. */
 typedef bool kkb_identifier(kkb_algebraic *out, kkb_graph *graph, const kkb_node *search,
                             const kkb_interval *range, const kkb_context *context);
+
+/* A simpler formula for a sum, product, integral or limit that has no free variables and is
+   defined; NULL if none is found. */
+typedef const kkb_node *kkb_closer(kkb_graph *graph, const kkb_node *binder,
+                                   const kkb_context *context);
 
 /* Free variables, or formulas of them that are defined, which are known only as intervals. */
 typedef struct {
@@ -32,7 +37,7 @@ typedef struct {
     const kkb_node *witness;  /* the search's own formula, at its best point */
 } kkb_search_forms;
 
-/* Encloses a search for all values of its free variables, in out[0], and its slope along each of
+/* Encloses a binder for all values of its free variables, in out[0], and its slope along each of
    them after that. The forms are in `graph`. */
 typedef kkb_search_forms kkb_search_bounder(kkb_interval *out, kkb_graph *graph,
                                             const kkb_node *search, const kkb_parameters *given,
@@ -42,6 +47,7 @@ typedef kkb_search_forms kkb_search_bounder(kkb_interval *out, kkb_graph *graph,
 struct kkb_context {
     kkb_searcher *search;
     kkb_identifier *identify;         /* or NULL */
+    kkb_closer *close;                /* or NULL */
     kkb_search_bounder *bound;        /* or NULL */
     const kkb_parameters *parameters; /* of a search inside another, or NULL */
     double deadline;    /* of all searches together; 0 gives each a fixed amount of work */

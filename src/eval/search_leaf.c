@@ -1,4 +1,4 @@
-/* A maximum, minimum or root inside a formula: a leaf that encloses itself. */
+/* A search, sum, integral or limit inside a formula: a leaf that encloses itself. */
 #include "base/memory.h"
 #include "eval/slot.h"
 #include "formula/build.h"
@@ -26,7 +26,8 @@ static void adopt_if_surd(kkb_slot *slot, const kkb_point *point, const kkb_grap
     kkb_error ignored;
     kkb_point *inner = kkb_point_new(graph, point->context, value, NULL);
     inner->error = &ignored;
-    kkb_slot *result = kkb_slot_evaluate(inner, &inner->slots[inner->count - 1], slot->precision);
+    kkb_slot *result = kkb_slot_evaluate(inner, &inner->slots[inner->count - 1],
+                                         (long)mpfr_get_prec(slot->box.lo));
     const kkb_surd *exact = result ? kkb_slot_exact(result) : NULL;
     if (exact) {
         kkb_surd_set(&slot->exact, exact);
@@ -43,8 +44,29 @@ static kkb_slot *from_identity(kkb_slot *slot, long precision)
     return slot;
 }
 
+const kkb_node *kkb_slot_closed_form(kkb_graph *graph, const kkb_point *point, const kkb_slot *slot)
+{
+    const kkb_node *binder = at_current_point(graph, point, slot->node);
+    return point->context->close && kkb_is_binder(binder)
+               ? point->context->close(graph, binder, point->context)
+               : NULL;
+}
+
+static bool identify_by_closed_form(const kkb_point *point, kkb_slot *slot)
+{
+    kkb_graph *graph = kkb_graph_new(point->graph);
+    const kkb_node *value = kkb_slot_closed_form(graph, point, slot);
+    if (value)
+        adopt_if_surd(slot, point, graph, value);
+    slot->is_identified = true;
+    kkb_graph_free(graph);
+    return slot->exactness == KKB_EXACT_KNOWN;
+}
+
 static bool identify(const kkb_point *point, kkb_slot *slot)
 {
+    if (!slot->is_identified && !kkb_is_search(slot->node))
+        return identify_by_closed_form(point, slot);
     if (slot->is_identified || !point->context->identify || slot->node->op == KKB_OP_IMPLICIT)
         return false;
     kkb_graph *graph = kkb_graph_new(point->graph);
@@ -98,7 +120,7 @@ kkb_slot *kkb_slot_search(kkb_point *point, kkb_slot *slot, long precision)
     kkb_graph_free(graph);
     if (status != KKB_UNDECIDED)
         return status == KKB_OK ? slot : kkb_slot_fail(point, slot, status);
-    if (identify(point, slot))
+    if (kkb_is_search(slot->node) && identify(point, slot))
         return slot;
 
     /* More bits would not help, but the wide enclosure may still answer the question. */

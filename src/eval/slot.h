@@ -55,6 +55,9 @@ const kkb_interval *kkb_slot_box(kkb_slot *slot, long precision);
 /* Records a failure, and returns NULL. */
 kkb_slot *kkb_slot_fail(kkb_point *point, const kkb_slot *cause, kkb_status failure);
 kkb_slot *kkb_slot_search(kkb_point *point, kkb_slot *slot, long precision);
+/* For a binder that is no search and has been evaluated; NULL if none is known. */
+const kkb_node *kkb_slot_closed_form(kkb_graph *graph, const kkb_point *point,
+                                     const kkb_slot *slot);
 /* Looks for the exact value of each search that has only been enclosed. Returns whether it found
    one. That is slow, so it waits for a question that many digits leave open. */
 bool kkb_point_identify(kkb_point *point);

@@ -18,7 +18,7 @@ typedef struct {
     size_t count;
 } opened;
 
-bool kkb_jumps_with(const kkb_node *node, const kkb_node *variable)
+bool kkb_switches_with(const kkb_node *node, const kkb_node *variable, bool counts_kinks)
 {
     kkb_nodes parts = {0};
     bool jumps = false;
@@ -28,10 +28,12 @@ bool kkb_jumps_with(const kkb_node *node, const kkb_node *variable)
         if (kkb_is_search(part) || part->op == KKB_OP_LIMIT)
             jumps = kkb_depends_on(part, variable);
         else if (kkb_is_binder(part))
-            jumps = kkb_jumps_with(part->args[0], variable) ||
-                    kkb_jumps_with(part->args[1], variable) ||
+            jumps = kkb_switches_with(part->args[0], variable, counts_kinks) ||
+                    kkb_switches_with(part->args[1], variable, counts_kinks) ||
                     (part->op != KKB_OP_INTEGRAL && kkb_depends_on(part->args[1], variable));
-        else if (kkb_is_switch(part) && !kkb_is_kink(part) && !kkb_is_guard(part))
+        else if (kkb_is_kink(part))
+            jumps = counts_kinks && kkb_depends_on(part, variable);
+        else if (kkb_is_switch(part) && !kkb_is_guard(part))
             jumps = (part->op != KKB_OP_IF || part->tag != KKB_ANY_SIGN) &&
                     kkb_depends_on(part->args[0], variable);
     }
@@ -102,7 +104,7 @@ static const kkb_node *of_body(opened *o, const kkb_node *t)
         if (inner && kkb_is_integer(inner, 0))
             continue;
         const kkb_node *outer = o->derivative(g, o->range.body, o->near[i]);
-        bool holds = inner && outer && !kkb_jumps_with(o->range.body, o->near[i]);
+        bool holds = inner && outer && !kkb_switches_with(o->range.body, o->near[i], false);
         slope = holds ? kkb_add(g, slope, kkb_times(g, outer, inner)) : NULL;
     }
     if (!slope || kkb_is_integer(slope, 0))
@@ -119,7 +121,7 @@ static const kkb_node *of_end(const opened *o, const kkb_node *end, const kkb_no
     const kkb_node *x = o->range.variable;
     const kkb_node *body = kkb_substitute(g, o->range.body, o->near, o->points, o->count);
     const kkb_node *speed = o->op == KKB_OP_INTEGRAL ? o->derivative(g, end, t) : NULL;
-    if (kkb_jumps_with(body, x)) {
+    if (kkb_switches_with(body, x, false)) {
         const kkb_node *slope = o->derivative(g, body, x);
         body =
             slope ? kkb_if(g, slope, KKB_ANY_SIGN, body, kkb_leaf(g, KKB_OP_UNDEFINED, 0)) : NULL;

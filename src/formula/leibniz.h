@@ -14,7 +14,7 @@ typedef const kkb_node *kkb_differentiator(kkb_graph *graph, const kkb_node *nod
 /* NULL where the rule does not hold: for a limit, an end of a sum, or a jump that moves. */
 const kkb_node *kkb_leibniz(kkb_graph *graph, const kkb_node *binder, const kkb_node *variable,
                             kkb_differentiator *derivative);
-/* Whether the formula has a step function or a choice that this variable switches. */
-bool kkb_jumps_with(const kkb_node *node, const kkb_node *variable);
+/* Whether the variable may switch a step function or a choice in it, or if they count, a kink. */
+bool kkb_switches_with(const kkb_node *node, const kkb_node *variable, bool counts_kinks);
 
 #endif

@@ -127,7 +127,7 @@ kkb_status kkb_search(kkb_interval *out, const kkb_node **exact, kkb_graph *grap
         return KKB_FAIL(error, KKB_UNDECIDED,
                         "the budget was used up before an inner search began; raise --time-limit");
     if (!kkb_is_search(search))
-        return KKB_FAIL(error, KKB_UNDECIDED, "this cannot be evaluated");
+        return kkb_calculate(out, graph, search, context, error);
     if (search->op != KKB_OP_IMPLICIT)
         return (search->op == KKB_OP_SOLVE ? solve : optimize)(out, exact, graph, search, context,
                                                                error);

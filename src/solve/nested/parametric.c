@@ -8,6 +8,7 @@
 #include "formula/build.h"
 #include "formula/derivative.h"
 #include "formula/holes.h"
+#include "solve/calculus/calculus.h"
 #include "solve/nested/implicit.h"
 #include "solve/nested/unfold.h"
 
@@ -201,10 +202,13 @@ kkb_search_forms kkb_bound_search(kkb_interval *out, kkb_graph *graph, const kkb
     kkb_search_forms forms = {0};
     for (size_t i = 0; i <= own.names.count; i++)
         kkb_interval_set_whole(&out[i], KKB_PARTIAL);
+    bool has_time = !(context->budget && kkb_budget_is_spent(context->budget));
     if (search->op == KKB_OP_IMPLICIT)
         kkb_enclose_implicit(out, scratch, search, &inner);
-    else if (kkb_is_search(search) && !(context->budget && kkb_budget_is_spent(context->budget)))
+    else if (kkb_is_search(search) && has_time)
         forms = bound_with_parameters(out, scratch, search, &inner);
+    else if (kkb_is_binder(search) && has_time)
+        kkb_calculate_over(out, scratch, search, &inner);
     const kkb_node **results[] = {&forms.unfolded, &forms.witness};
     for (size_t i = 0; i < KKB_COUNT(results); i++)
         if (*results[i])
