@@ -47,7 +47,19 @@ static void put_random_formula(kkb_buffer *out, test_random *random, int depth)
                                          "diff(@, b)",
                                          "maximum(@*z, z in [@, inf))",
                                          "argmin(@, z in (-inf, @], k in integers [0, @))",
-                                         "root(z = @, z in (@, @])"};
+                                         "root(z = @, z in (@, @])",
+                                         "sum(@*j, j=@..@)",
+                                         "product(@, j=@..inf)",
+                                         "integral(@*t, t=@..@)",
+                                         "integral(@ + d, t=-inf..@)",
+                                         "limit(@, t -> @)",
+                                         "limit(@, t -> @-)",
+                                         "@!",
+                                         "binomial(@, @)",
+                                         "Gamma(@)",
+                                         "zeta'(@)",
+                                         "tanh(@)",
+                                         "lambertw(@, @)"};
     if (depth == 0 || test_random_one_in(random, 5)) {
         kkb_put(out, TEST_PICK(random, leaves));
         return;
@@ -136,7 +148,17 @@ START_TEST(random_scraps_are_refused_or_round_trip)
                                          "\\text{where}",
                                          "\\mapsto",
                                          "\\\\",
-                                         "\\dots"};
+                                         "\\dots",
+                                         "!",
+                                         "%",
+                                         "\\sum_{k=1}^",
+                                         "\\int_0^1",
+                                         "dx",
+                                         "\\lim_{x\\to",
+                                         "\\max_{x>0}",
+                                         "\\binom",
+                                         "\\over",
+                                         "\\Gamma"};
     test_random random = test_random_seeded(3);
     test_scope t;
     test_scope_init(&t, definitions);

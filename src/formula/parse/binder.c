@@ -53,11 +53,12 @@ kkb_extent kkb_rule_approach(kkb_parser *p)
     kkb_extent extent = {.variable = kkb_rule_variable(p)};
     const char *at = token->begin;
     int arrow = token->value;
+    bool outer = p->lexer.takes_side;
     p->lexer.takes_side = true;
     if (!kkb_accept(p, KKB_TOKEN_ARROW))
         kkb_lexer_fail(&p->lexer, at, "an arrow is missing here; write limit(F, x -> a)");
     extent.lo = extent.hi = kkb_rule_end(p);
-    p->lexer.takes_side = false;
+    p->lexer.takes_side = outer;
     int side = token->value;
     extent.side = kkb_accept(p, KKB_TOKEN_SIDE) ? side : arrow;
     int infinity = extent.lo && extent.lo->op == KKB_OP_INFINITY ? extent.lo->tag : 0;

@@ -133,6 +133,23 @@ static bool lists_members(const kkb_parser *p, kkb_list braces)
            second.kind != KKB_TOKEN_END;
 }
 
+/* As in k < n, which does not say where k starts. */
+static bool is_upper_bound(const kkb_parser *p)
+{
+    kkb_error ignored;
+    kkb_lexer ahead = kkb_lexer_ahead(&p->lexer, p->lexer.token.begin, &ignored);
+    const kkb_token *token = &ahead.token;
+    int relations = 0;
+    bool starts_so = token->kind == KKB_TOKEN_NAME && kkb_peek(&ahead).kind == KKB_TOKEN_RELATION &&
+                     kkb_peek(&ahead).value & KKB_NEGATIVE;
+    for (int depth = 1; starts_so && depth && token->kind != KKB_TOKEN_END;
+         kkb_lexer_next(&ahead)) {
+        depth += (token->kind == KKB_TOKEN_OPEN) - (token->kind == KKB_TOKEN_CLOSE);
+        relations += token->kind == KKB_TOKEN_RELATION;
+    }
+    return relations == 1;
+}
+
 /* indices = variable ("=" | ">=" | ">") end | stated_domain */
 static kkb_extent indices(kkb_parser *p, kkb_list braces)
 {
@@ -149,6 +166,8 @@ static kkb_extent indices(kkb_parser *p, kkb_list braces)
             extent.hi = kkb_leaf(p->graph, KKB_OP_INFINITY, 1);
         return extent;
     }
+    if (is_upper_bound(p))
+        return (kkb_extent){0};
     const kkb_node *domain = kkb_rule_stated_domain(p, &(kkb_nodes){0});
     if (!domain || domain->op != KKB_OP_DOMAIN ||
         (domain->args[1]->op == KKB_OP_INFINITY && !(domain->tag & KKB_INTEGERS)))
@@ -166,7 +185,8 @@ static const kkb_node *series(kkb_parser *p, kkb_op op, const char *at)
     const kkb_node *above = script_if(p, KKB_TOKEN_CARET);
     kkb_list braces = open_subscript(p, usage);
     kkb_extent extent = indices(p, braces);
-    close_script(p, braces);
+    if (extent.lo)
+        close_script(p, braces);
     above = above ? above : script_if(p, KKB_TOKEN_CARET);
     if (!extent.lo || (above ? extent.hi && extent.hi->op != KKB_OP_INFINITY : !extent.hi))
         kkb_lexer_fail(&p->lexer, at, "it is not clear where this starts and ends; write %s",
