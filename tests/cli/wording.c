@@ -80,7 +80,7 @@ END_TEST
 START_TEST(a_sheet_tells_a_quantifier_from_a_grid)
 {
     static const char sheet[] = "claim x^2 >= 0 for all x > 0\n"
-                                "claim c x > 0 \\text{ for } x > 0 for c=1,sum(k,k=1..2)\n"
+                                "claim c x > 0 \\text{ for } x > 0 for c=1,wsept(m=2,Delta=1)\n"
                                 "claim k < 4 for k = 1, ..., 3\n"
                                 "claim k + x > 0 for k >= 1 over x in [0, 1]\n";
     test_run run = test_run_program((const char *const[]){"verify", "-", NULL}, sheet);
