@@ -233,9 +233,8 @@ static kkb_slot *arithmetic(kkb_point *point, kkb_slot *slot, long precision)
         return as_word(slot);
     }
     kkb_interval_set_precision(&slot->box, precision);
-    const kkb_function *f = op == KKB_OP_FUNCTION ? slot->node->data : NULL;
-    if (f && f->max_precision && precision > f->max_precision)
-        return past_limit(point, slot, precision - f->max_precision);
+    if (op == KKB_OP_FUNCTION && precision > kkb_slot_limit(slot))
+        return past_limit(point, slot, precision - kkb_slot_limit(slot));
     kkb_interval_apply(&slot->box, slot->node, kkb_slot_box(x, precision),
                        kkb_slot_box(y, precision));
     if (op == KKB_OP_MIN || op == KKB_OP_MAX) {
@@ -246,13 +245,13 @@ static kkb_slot *arithmetic(kkb_point *point, kkb_slot *slot, long precision)
     if (slot->box.regularity == KKB_PARTIAL) {
         if ((op == KKB_OP_TAN || op == KKB_OP_FUNCTION) && kkb_slot_is_pole(slot))
             return kkb_slot_fail(point, slot, KKB_UNDEFINED);
-        if (op == KKB_OP_FUNCTION && kkb_slot_exact(slot))
-            return from_exact(slot, precision);
         settle_on_edge(point, x);
         settle_on_edge(point, y);
         kkb_interval_apply(&slot->box, slot->node, kkb_slot_box(x, precision),
                            kkb_slot_box(y, precision));
     }
+    if (op == KKB_OP_FUNCTION && slot->box.regularity == KKB_PARTIAL && kkb_slot_exact(slot))
+        return from_exact(slot, precision); /* on an irrational edge */
     return check_box(point, slot, precision);
 }
 

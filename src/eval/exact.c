@@ -154,6 +154,13 @@ bool kkb_slot_is_pole(kkb_slot *slot)
     return is_pole;
 }
 
+long kkb_slot_limit(const kkb_slot *slot)
+{
+    const kkb_slot *x = kkb_slot_resolve(slot->args[0]);
+    return kkb_special_limit(slot->node->data, slot->node->tag,
+                             x->is_word && x->word.den == 1 && x->word.num >= 0);
+}
+
 /* Multiplies c exp(k) by the slot's value, or divides it. */
 static bool gather_exponential(kkb_surd *c, kkb_surd *k, kkb_slot *slot, bool divides, int depth)
 {

@@ -65,13 +65,13 @@ static bool explain_cost(const kkb_point *point)
 {
     const kkb_slot *cause = point->cause;
     const kkb_function *f = cause && cause->node->op == KKB_OP_FUNCTION ? cause->node->data : NULL;
-    if (!f || !f->max_precision || mpfr_get_prec(cause->box.lo) <= f->max_precision ||
+    if (!f || mpfr_get_prec(cause->box.lo) <= kkb_slot_limit(cause) ||
         point->failure == KKB_UNDEFINED)
         return false;
     kkb_error_set(point->error, point->failure,
                   "%sthis needs %s to more than %ld digits, which is the limit for that function",
                   point->failure == KKB_UNDECIDED ? "undecided: " : "", f->name,
-                  f->max_precision * 3 / 10);
+                  kkb_slot_limit(cause) * 3 / 10);
     return true;
 }
 

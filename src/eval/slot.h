@@ -70,6 +70,8 @@ const kkb_surd *kkb_slot_exact(kkb_slot *slot);
 bool kkb_slot_rational(mpq_t out, kkb_slot *slot);
 /* For a slot whose operands have been evaluated: whether they lie exactly on a pole of it. */
 bool kkb_slot_is_pole(kkb_slot *slot);
+/* The greatest precision of such a slot, if it is a special function. */
+long kkb_slot_limit(const kkb_slot *slot);
 /* The value is proved to be q: makes that the slot's own. */
 void kkb_slot_settle(kkb_slot *slot, const mpq_t q);
 /* The sign of value - q, or KKB_ANY_SIGN if that needs more precision. */

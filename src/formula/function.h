@@ -23,6 +23,9 @@ void kkb_function_enclose(kkb_interval *out, const kkb_node *node, const kkb_int
 void kkb_function_complex(acb_t out, const kkb_node *node, const acb_t x, const acb_t y,
                           bool analytic, slong precision);
 
+/* Of one enclosure, in arithmetic operations on intervals. */
+long kkb_function_cost(const kkb_node *node);
+
 /* An equal formula in elementary operations, with the same domain. NULL if there is none, or the
    node is no KKB_OP_FUNCTION. */
 const kkb_node *kkb_function_formula(kkb_graph *graph, const kkb_node *node);

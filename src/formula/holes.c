@@ -113,7 +113,10 @@ static void find_jumps(kkb_nodes *out, kkb_graph *graph, kkb_map *seen, const kk
         return;
     kkb_map_set(seen, node, node);
     bool is_step = kkb_is_switch(node) && !kkb_is_kink(node) && !kkb_is_guard(node);
-    if (is_step || (node->op == KKB_OP_POW && node->args[1]->has_variable)) /* as 0^x is */
+    /* As 0^x does, and binomial(x, y) next to (-1, 0). */
+    bool may_jump = (node->op == KKB_OP_POW || node->op == KKB_OP_FUNCTION) && node->count > 1 &&
+                    node->args[1]->has_variable;
+    if (is_step || (may_jump && singularity_of(graph, node)))
         kkb_nodes_add(out, singularity_of(graph, node));
     for (int i = kkb_is_guard(node); i < node->count; i++)
         find_jumps(out, graph, seen, node->args[i]);

@@ -41,6 +41,15 @@ void kkb_function_complex(acb_t out, const kkb_node *node, const acb_t x, const 
         acb_indeterminate(out);
 }
 
+long kkb_function_cost(const kkb_node *node)
+{
+    enum { ELEMENTARY = 40, HIGHER = 150 };
+    const kkb_function *f = node->data;
+    if (kkb_is_remainder(node))
+        return 1;
+    return f->formula && !node->tag ? ELEMENTARY : HIGHER * (1L + node->tag);
+}
+
 /* binomial(x, k), for a small integer k. */
 static const kkb_node *falling_product(kkb_graph *g, const kkb_node *node)
 {

@@ -207,7 +207,11 @@ bool kkb_exact_binomial(kkb_surd *out, const mpq_t n, const mpq_t k, size_t bits
         mpq_set(count, k);
     size_t most = bits / (is_whole ? kkb_rational_bits(n) + 1 : 8 * (kkb_rational_bits(n) + 8));
     bool is_known = kkb_rational_is_integer(count) && mpq_cmp_ui(count, most, 1) <= 0;
-    if (is_known && mpq_sgn(count) >= 0 && is_whole)
+    bool is_row = is_whole && mpq_sgn(n) >= 0 && mpq_cmp_ui(n, bits, 1) <= 0; /* it is below 2^n */
+    is_known |= is_row && kkb_rational_is_integer(count);
+    if (is_known && mpq_sgn(count) >= 0 && is_row)
+        mpz_bin_uiui(mpq_numref(value), mpz_get_ui(mpq_numref(n)), mpz_get_ui(mpq_numref(count)));
+    else if (is_known && mpq_sgn(count) >= 0 && is_whole)
         mpz_bin_ui(mpq_numref(value), mpq_numref(n), mpz_get_ui(mpq_numref(count)));
     else if (is_known && mpq_sgn(count) > 0)
         falling_product(value, n, 0, mpz_get_ui(mpq_numref(count)));

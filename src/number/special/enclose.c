@@ -1,4 +1,5 @@
 /* From a row of the table to its values on intervals, complex balls and power series. */
+#include "base/limits.h"
 #include "base/memory.h"
 #include "number/special/parts.h"
 
@@ -45,9 +46,11 @@ bool kkb_interval_is_thin(const kkb_interval *x, long precision)
                KKB_MIN(kkb_interval_size_exponent(x), 0) - precision / 2;
 }
 
-static slong affordable(const kkb_function *f, slong precision)
+long kkb_special_limit(const kkb_function *f, int order, bool at_natural)
 {
-    return f->max_precision ? KKB_MIN(precision, f->max_precision + 4 * GUARD) : precision;
+    if (at_natural && !order && f->max_at_naturals)
+        return f->max_at_naturals;
+    return f->max_precision ? f->max_precision : KKB_MAX_PRECISION;
 }
 
 /* Arb would go on along a branch cut, or into complex values. */
@@ -84,7 +87,8 @@ void kkb_special_ball(acb_t out, const kkb_function *f, int order, const acb_t x
                       bool analytic, slong precision)
 {
     bool is_real = acb_is_real(x) && acb_is_real(y);
-    precision = affordable(f, precision);
+    bool is_natural = acb_is_int(x) && arb_is_nonnegative(acb_realref(x));
+    precision = KKB_MIN(precision, kkb_special_limit(f, order, is_natural) + 4 * GUARD);
     if (order > (f->bivariate ? 0 : MAX_ORDER) || !acb_is_finite(y) ||
         !is_allowed(f, x, analytic || order || !is_real ? KKB_SMOOTH : KKB_DEFINED, precision)) {
         acb_indeterminate(out);
@@ -118,7 +122,7 @@ void kkb_special_series(arb_poly_t out, const kkb_function *f, int order, const 
     acb_poly_set_arb_poly(&p[1], x);
     acb_poly_set_arb_poly(&p[2], y);
     acb_poly_get_coeff_acb(at, &p[1], 0);
-    precision = affordable(f, precision);
+    precision = KKB_MIN(precision, kkb_special_limit(f, order, false) + 4 * GUARD);
     bool is_known =
         order <= (f->bivariate ? 0 : MAX_ORDER) && is_allowed(f, at, KKB_SMOOTH, precision);
     if (is_known && f->bivariate)

@@ -53,6 +53,7 @@ struct kkb_function {
     kkb_shape *shape;
     double lowest, highest; /* bounds on its values, unless they are equal */
     long max_precision;     /* past which it takes many seconds, or 0 */
+    long max_at_naturals;   /* the same at an integer >= 0, if that is more */
     kkb_exact_function *exact;
     bool (*at_exponential)(kkb_surd *out, const kkb_surd *c, const kkb_surd *k); /* c exp(k) */
 
@@ -69,6 +70,8 @@ const kkb_function *kkb_function_at(size_t i);
 /* NULL if there is none. */
 const kkb_function *kkb_function_named(const char *name);
 
+/* The most bits that a derivative is computed to. More are not refused, only not delivered. */
+long kkb_special_limit(const kkb_function *f, int order, bool at_natural);
 /* The derivative of this order, which may be 0; y is x for one argument. */
 void kkb_special_enclose(kkb_interval *out, const kkb_function *f, int order, const kkb_interval *x,
                          const kkb_interval *y);

@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "number/special/parts.h"
 
-enum { GAMMA_BITS = 1 << 16, ZETA_BITS = 1 << 14, ERF_BITS = 1 << 20 };
-
 #define LAMBERT_NEEDS "x >= -1/e, and a branch of 0 or -1; lambertw(x, -1) also needs x < 0"
 
 /* clang-format off */
@@ -63,7 +61,7 @@ static const kkb_function functions[] = {
     {"Gamma", "\\Gamma", 1, 1, acb_gamma, acb_poly_gamma_series,
      .domain = kkb_gamma_domain, .positive = "max(x, x - floor(x))",
      .needs = "an argument off its poles 0, -1, -2, ...",
-     .shape = kkb_gamma_shape, .max_precision = GAMMA_BITS, .exact = kkb_exact_gamma,
+     .shape = kkb_gamma_shape, .max_precision = 1 << 16, .exact = kkb_exact_gamma,
      .slope = "Gamma(x)*(harmonic(x - 1) - euler)",
      .forms = {{1, INFINITY, .formula = "factorial(x)/x"},
                {-16, 1, .formula = "Gamma(x + 1)/x"}}},
@@ -71,7 +69,7 @@ static const kkb_function functions[] = {
     {"factorial", NULL, 1, 1, kkb_ball_factorial, kkb_series_factorial,
      .domain = kkb_factorial_domain, .positive = "max(x + 1, x - floor(x))",
      .needs = "an argument off its poles -1, -2, -3, ...",
-     .shape = kkb_factorial_shape, .max_precision = GAMMA_BITS, .exact = kkb_exact_factorial,
+     .shape = kkb_factorial_shape, .max_precision = 1 << 16, .exact = kkb_exact_factorial,
      .slope = "factorial(x)*(harmonic(x) - euler)",
      .forms = {{1, INFINITY, .formula = "sqrt(2*pi*x)*exp(x*ln(x) - x)"
                                         "*exp(1/(12*x) - 1/(360*x^3) + t/(1260*x^5))"},
@@ -80,7 +78,7 @@ static const kkb_function functions[] = {
     {"binomial", NULL, 2, 2, .bivariate = &kkb_binomial,
      .positive = "max(max(x + 1, x - floor(x)), 1 + floor(y) + floor(-y))",
      .needs = "an integer below, if there is a negative integer above",
-     .max_precision = GAMMA_BITS, .exact = kkb_exact_binomial,
+     .max_precision = 1 << 16, .exact = kkb_exact_binomial,
      .slope = "binomial(x, y)*(harmonic(x) - harmonic(x - y))",
      .holes = "sin(pi*min(x + 1, 1/2))*sin(pi*min(y + 1, 1/2))*sin(pi*min(x - y + 1, 1/2))",
      .forms = {{-INFINITY, INFINITY, .formula = "factorial(x)/(factorial(y)*factorial(x - y))"}}},
@@ -88,7 +86,8 @@ static const kkb_function functions[] = {
     {"harmonic", NULL, 1, 1, kkb_ball_harmonic, kkb_series_harmonic,
      .domain = kkb_factorial_domain, .positive = "max(x + 1, x - floor(x))",
      .needs = "an argument off its poles -1, -2, -3, ...",
-     .shape = kkb_harmonic_shape, .max_precision = GAMMA_BITS, .exact = kkb_exact_harmonic,
+     .shape = kkb_harmonic_shape, .max_precision = 1 << 15, .max_at_naturals = 1 << 17,
+     .exact = kkb_exact_harmonic,
      .forms = {{1, INFINITY, .formula = "ln(x) + (euler + 1/(2*x) - 1/(12*x^2)"
                                         "+ 1/(120*x^4) - t/(252*x^6))",
                 .holds_for_derivatives = true},
@@ -96,18 +95,19 @@ static const kkb_function functions[] = {
 
     {"zeta", "\\zeta", 1, 1, acb_zeta, kkb_series_zeta,
      .domain = kkb_zeta_domain, .nonzero = "x - 1", .needs = "an argument other than 1, its pole",
-     .shape = kkb_zeta_shape, .max_precision = ZETA_BITS, .exact = kkb_exact_zeta,
+     .shape = kkb_zeta_shape, .max_precision = 1 << 14, .max_at_naturals = 1 << 16,
+     .exact = kkb_exact_zeta,
      .forms = {{2, INFINITY, .formula = "1 + 2^-x + 3^-x*(1 + 3*t/(x - 1))"},
                {0.75, 1.25, .formula = "1/(x - 1) + euler + t*(x - 1)/7"}}},
 
     {"erf", NULL, 1, 1, acb_hypgeom_erf, acb_hypgeom_erf_series,
-     .shape = kkb_rising, .lowest = -1, .highest = 1, .max_precision = ERF_BITS,
+     .shape = kkb_rising, .lowest = -1, .highest = 1, .max_precision = 1 << 17,
      .exact = kkb_zero_at_zero, .slope = "2*exp(-x^2)/sqrt(pi)",
      .forms = {{1, INFINITY, .formula = "1 - erfc(x)"},
                {-INFINITY, -1, .formula = "erfc(-x) - 1"}}},
 
     {"erfc", NULL, 1, 1, acb_hypgeom_erfc, acb_hypgeom_erfc_series,
-     .shape = kkb_falling, .lowest = 0, .highest = 2, .max_precision = ERF_BITS,
+     .shape = kkb_falling, .lowest = 0, .highest = 2, .max_precision = 1 << 17,
      .exact = kkb_one_at_zero, .slope = "-2*exp(-x^2)/sqrt(pi)",
      .forms = {{1, INFINITY, .formula = "exp(-x^2)/(sqrt(pi)*x)"
                                         "*(1 - 1/(2*x^2) + 3/(4*x^4) - 15*t/(8*x^6))"},

@@ -249,6 +249,10 @@ static kkb_partial meaning(kkb_translator *t, const kkb_node *node)
     case KKB_OP_UNDEFINED: return nowhere(t);
     case KKB_OP_POW: return power(t, node);
     case KKB_OP_IF: return choice(t, node);
+    case KKB_OP_FUNCTION: {
+        const kkb_node *polynomial = node->count > 1 ? kkb_function_formula(t->graph, node) : NULL;
+        return polynomial ? total(kkb_translate(t, polynomial)) : refuse_transcendental(t, node);
+    }
     default:
         if (kkb_is_search(node))
             return search(t, node);

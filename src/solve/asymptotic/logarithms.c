@@ -168,12 +168,12 @@ const kkb_estimate *kkb_collect_logarithms(kkb_estimator *e, const kkb_node *nod
 static const kkb_estimate *times_exp(kkb_estimator *e, kkb_magnitude size, const kkb_estimate *g,
                                      const kkb_interval *x)
 {
-    kkb_estimate *power = kkb_estimate_new(e, size, x);
-    kkb_estimate *result = kkb_estimate_new(e, size, x);
+    kkb_estimate *power = kkb_estimate_new(e, g->size, x);
+    kkb_estimate *product = kkb_estimate_new(e, g->size, x);
     kkb_interval_exp(&power->factor, x);
-    kkb_interval_mul(&result->factor, &g->factor, &power->factor);
-    result->factor.regularity = g->factor.regularity;
-    return result;
+    kkb_interval_mul(&product->factor, &g->factor, &power->factor);
+    product->factor.regularity = g->factor.regularity;
+    return kkb_estimate_new(e, size, &product->factor);
 }
 
 const kkb_estimate *kkb_reduce_exponent(kkb_estimator *e, const kkb_estimate *g, const kkb_node *u)
@@ -224,7 +224,5 @@ const kkb_estimate *kkb_compare_logarithms(kkb_estimator *e, const kkb_node *nod
     kkb_interval_set_si(&product->factor, 0);
     kkb_interval_hull(&way->factor, &product->factor, range);
     kkb_interval_mul(&product->factor, &b->factor, &d->factor);
-    return kkb_order_growth(kkb_order_times(product->size.order, size.order, -1))
-               ? rough /* its order is out of range */
-               : times_exp(e, size, product, &way->factor);
+    return times_exp(e, size, product, &way->factor);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "formula/derivative.h"
+#include "formula/function.h"
 #include "number/rational.h"
 
 enum { MOST_PARTS = 2000, MOST_EXPONENT = 1024 };
@@ -151,9 +152,10 @@ static kkb_register apply_in_mpfr(kkb_routine *r, const kkb_node *node, kkb_band
     kkb_interval_apply(out, node, &r->scratch[0], &r->scratch[1]);
     if (node->op == KKB_OP_POW && node->args[1]->has_variable && x.lo <= 0)
         kkb_interval_limit(out, KKB_DEFINED);
-    bool is_slow = node->op == KKB_OP_POW || node->op == KKB_OP_FUNCTION;
-    bool is_transcendental = node->op >= KKB_OP_POW && node->op <= KKB_OP_FUNCTION;
-    r->ticks += KKB_TICKS_PER_UNIT * (is_slow ? 150L : is_transcendental ? 50 : 3);
+    bool is_transcendental = node->op >= KKB_OP_POW && node->op <= KKB_OP_ATAN;
+    r->ticks += KKB_TICKS_PER_UNIT * (node->op == KKB_OP_POW ? 150L : is_transcendental ? 50 : 3);
+    if (node->op == KKB_OP_FUNCTION)
+        r->ticks += KKB_TICKS_PER_UNIT * kkb_function_cost(node);
     return (kkb_register){kkb_band_of(out), out->regularity};
 }
 
