@@ -240,6 +240,9 @@ static bool spells_function(const kkb_lexer *lexer, const word *run, const char 
         return true;
     if (run->length > 3 || (after < lexer->span.end && *after == '('))
         return !is_product(lexer, run);
+    const char *next = kkb_skip_spacing(after, lexer->span.end);
+    if (next == lexer->span.end || strchr("=<>!+*/),", *next))
+        return false;
     int strangers = 0;
     for (const char *c = run->text; *c; c++)
         strangers += strchr(run->text, *c) == c &&

@@ -87,13 +87,20 @@ const kkb_definition *kkb_reading_of(kkb_parser *p, const kkb_definition *callee
     if (!twin)
         return callee;
     p->formula->has_yielding = true;
-    if (p->lexer.scope->prefers_variables ||
-        (callee->listed && count_arguments(p) > callee->parameters.count))
+    size_t given = callee->parameters.count ? count_arguments(p) : 0;
+    if (p->lexer.scope->prefers_variables || given > callee->parameters.count)
         return twin;
+    bool is_declared = true; /* each parameter that only the twin has */
+    bool is_complete = true; /* each of the twin's parameters has an argument or a variable */
     for (size_t i = 0; i < twin->parameters.count; i++) {
         const kkb_node *x = twin->parameters.items[i];
-        if (kkb_nodes_find(&callee->parameters, x) < 0 && !is_variable(p, x->data))
-            return callee;
+        is_declared &= kkb_nodes_find(&callee->parameters, x) >= 0 || is_variable(p, x->data);
+        is_complete &= i < given || is_variable(p, x->data);
     }
-    return twin;
+    if (is_complete && !is_declared)
+        kkb_lexer_doubt(&p->lexer, p->lexer.token.begin,
+                        "in %s, a function's name may be an unlisted parameter that takes this "
+                        "argument; list the parameters in its definition, as in %s(x) = ...",
+                        callee->name, callee->name);
+    return is_declared ? twin : callee;
 }

@@ -9,6 +9,7 @@ typedef struct {
     fmpz_mpoly_ctx_t ring;
     const kkb_node *atoms[MAX_ATOMS];
     int atom_count;
+    long *work;
 } algebra;
 
 typedef struct {
@@ -41,6 +42,7 @@ static bool combine(quotient *x, const quotient *y, kkb_op op, const algebra *a)
 {
     bool divides = op == KKB_OP_DIV;
     bool multiplies = op == KKB_OP_MUL;
+    *a->work -= (x->above->length + x->below->length) * (y->above->length + y->below->length) / 4;
     fmpz_mpoly_mul(x->above, x->above, multiplies ? y->above : y->below, a->ring);
     if (!divides && !multiplies) {
         fmpz_mpoly_t term;
@@ -57,7 +59,8 @@ static bool is_small_integer(long *out, algebra *a, const kkb_node *node)
 {
     quotient q;
     init(&q, a);
-    bool is_it = convert(&q, a, node) && fmpz_mpoly_divides(q.above, q.above, q.below, a->ring) &&
+    bool is_it = convert(&q, a, node) && fmpz_mpoly_is_fmpz(q.below, a->ring) &&
+                 fmpz_mpoly_divides(q.above, q.above, q.below, a->ring) &&
                  fmpz_mpoly_is_fmpz(q.above, a->ring) &&
                  FLINT_ABS(fmpz_mpoly_max_bits(q.above)) < 16;
     *out = is_it && q.above->length ? fmpz_get_si(q.above->coeffs) : 0;
@@ -78,20 +81,19 @@ static bool are_equal(algebra *a, const kkb_node *left, const kkb_node *right)
     return equal;
 }
 
-/* Operands are compared in an algebra of their own, so that the work stays bounded. */
-static bool is_same_atom(const kkb_node *x, const kkb_node *y)
+static bool is_same_atom(const algebra *a, const kkb_node *x, const kkb_node *y)
 {
     bool is_same = x->op == y->op && x->tag == y->tag && x->count == y->count &&
                    (x->count ? x->data == y->data : x == y);
     for (int i = 0; is_same && i < x->count; i++)
-        is_same = kkb_are_identical(x->args[i], y->args[i]);
+        is_same = kkb_are_identical(x->args[i], y->args[i], a->work);
     return is_same;
 }
 
 static bool convert_atom(quotient *out, algebra *a, const kkb_node *node)
 {
     int i = 0;
-    while (i < a->atom_count && !is_same_atom(a->atoms[i], node))
+    while (i < a->atom_count && !is_same_atom(a, a->atoms[i], node))
         i++;
     if (i == MAX_ATOMS)
         return false;
@@ -139,6 +141,8 @@ static bool convert_number(quotient *out, const algebra *a, mpq_srcptr q)
 static bool convert(quotient *out, algebra *a, const kkb_node *node)
 {
     long n;
+    if (--*a->work < 0)
+        return false;
     switch (node->op) {
     case KKB_OP_NUMBER: return convert_number(out, a, node->data);
     case KKB_OP_NEG:
@@ -159,9 +163,10 @@ static bool convert(quotient *out, algebra *a, const kkb_node *node)
     }
 }
 
-bool kkb_are_identical(const kkb_node *a, const kkb_node *b)
+bool kkb_are_identical(const kkb_node *a, const kkb_node *b, long *work)
 {
     algebra own = {.atom_count = 0};
+    own.work = work;
     fmpz_mpoly_ctx_init(own.ring, MAX_ATOMS, ORD_LEX);
     bool equal = are_equal(&own, a, b);
     fmpz_mpoly_ctx_clear(own.ring);

@@ -5,7 +5,8 @@
 
 #include "formula/node.h"
 
-/* True only if the formulas, as they were read, are equal wherever both are defined. */
-bool kkb_are_identical(const kkb_node *a, const kkb_node *b);
+/* True only if the formulas, as they were read, are equal wherever both are defined. Each step
+   takes from `work`, and the answer is false once that is negative. */
+bool kkb_are_identical(const kkb_node *a, const kkb_node *b, long *work);
 
 #endif

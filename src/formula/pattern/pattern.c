@@ -5,7 +5,7 @@
 #include "formula/pattern/identity.h"
 #include "number/rational.h"
 
-enum { MAX_SIZE = 40, MAX_PLACES = 3, LAST_START = 12, MAX_TRIALS = 20000 };
+enum { MAX_SIZE = 40, MAX_PLACES = 3, LAST_START = 12, MAX_WORK = 400000 };
 
 /* The last term, with the index at some places of `part`, from `start` by `step` up to `part`. */
 typedef struct {
@@ -21,7 +21,8 @@ typedef struct {
     bool is_endless;
     bool shows_last; /* the last term is the last of `terms` */
     reading found[2];
-    int readings, trials;
+    int readings;
+    long *work;
 } puzzle;
 
 void kkb_pattern_add(kkb_pattern *pattern, const kkb_node *term, bool inverts)
@@ -54,6 +55,11 @@ bool kkb_can_count(const kkb_node *node)
         node->op == KKB_OP_POW)
         return kkb_can_count(node->args[0]) && kkb_can_count(node->args[1]);
     return node->op == KKB_OP_VARIABLE || node->op == KKB_OP_FLOOR || node->op == KKB_OP_CEIL;
+}
+
+static bool are_equal(const puzzle *z, const kkb_node *a, const kkb_node *b)
+{
+    return kkb_are_identical(a, b, z->work);
 }
 
 static const kkb_node *replace(kkb_graph *graph, const kkb_node *node, const reading *r,
@@ -90,14 +96,14 @@ static const kkb_node *length_of(const puzzle *z, const reading *r)
 static bool has_room(const puzzle *z, const reading *r)
 {
     if (z->shows_last)
-        return !r->part->has_variable && kkb_are_identical(index_at(z, r, z->count - 1), r->part);
+        return !r->part->has_variable && are_equal(z, index_at(z, r, z->count - 1), r->part);
     if (z->is_endless)
         return r->part->op == KKB_OP_VARIABLE && !r->start->has_variable &&
                !kkb_depends_on(term_at(z, r, 0), r->part);
     const kkb_node *far = r->step > 0 ? r->part : r->start;
     const kkb_node *near = r->step > 0 ? r->start : r->part;
     if (far->has_variable)
-        return !kkb_are_identical(far, near);
+        return !are_equal(z, far, near);
     kkb_error ignored;
     const kkb_node *length;
     return !near->has_variable &&
@@ -108,17 +114,17 @@ static bool has_room(const puzzle *z, const reading *r)
 static bool are_alike(const puzzle *z, const reading *a, const reading *b)
 {
     for (int i = z->count; i < z->count + 4; i++)
-        if (!kkb_are_identical(term_at(z, a, i), term_at(z, b, i)))
+        if (!are_equal(z, term_at(z, a, i), term_at(z, b, i)))
             return false;
-    return z->is_endless || kkb_are_identical(length_of(z, a), length_of(z, b));
+    return z->is_endless || are_equal(z, length_of(z, a), length_of(z, b));
 }
 
 static void try_reading(puzzle *z, reading r)
 {
-    if (z->readings == 2 || ++z->trials > MAX_TRIALS)
+    if (z->readings == 2 || *z->work < 0)
         return;
     for (int i = 0; i < z->count; i++)
-        if (!kkb_are_identical(term_at(z, &r, i), z->terms[i]))
+        if (!are_equal(z, term_at(z, &r, i), z->terms[i]))
             return;
     if (has_room(z, &r) && (!z->readings || !are_alike(z, &z->found[0], &r)))
         z->found[z->readings++] = r;
@@ -158,7 +164,6 @@ static void solve(puzzle *z)
     for (size_t i = 0; i < parts.count; i++)
         if (kkb_can_count(parts.items[i]) && (z->count > 1 || parts.items[i]->has_variable))
             try_part(z, parts.items[i], &starts);
-    z->readings = z->trials > MAX_TRIALS ? 0 : z->readings;
     kkb_nodes_clear(&parts);
     kkb_nodes_clear(&starts);
 }
@@ -168,8 +173,9 @@ static bool is_geometric(const puzzle *z, const kkb_node *term, int times)
 {
     kkb_graph *g = z->graph;
     const kkb_node *ratio = make(g, KKB_OP_DIV, z->terms[1], z->terms[0]);
-    return kkb_are_identical(
-        term, make(g, KKB_OP_MUL, z->terms[0], make(g, KKB_OP_POW, ratio, kkb_integer(g, times))));
+    return are_equal(
+        z, term,
+        make(g, KKB_OP_MUL, z->terms[0], make(g, KKB_OP_POW, ratio, kkb_integer(g, times))));
 }
 
 /* As in 1 + 2 + ... + 64. */
@@ -284,7 +290,8 @@ static bool pose(puzzle *z, const kkb_pattern *pattern, signs kind)
 
 int kkb_pattern_continue(kkb_continuation out[2], kkb_graph *graph, const kkb_pattern *pattern)
 {
-    puzzle z = {.graph = graph};
+    long work = MAX_WORK;
+    puzzle z = {.graph = graph, .work = &work};
     signs kind = pattern->count <= KKB_MAX_WRITTEN ? signs_of(pattern) : IRREGULAR;
     const kkb_node *index = kind != IRREGULAR && pose(&z, pattern, kind) ? unused_index(&z) : NULL;
     if (!index)
@@ -303,5 +310,5 @@ int kkb_pattern_continue(kkb_continuation out[2], kkb_graph *graph, const kkb_pa
             c->body = make(graph, KKB_OP_MUL, alternation(graph, c), c->body);
         c->minuend = kind == SUBTRACTED ? pattern->terms[0] : NULL;
     }
-    return count;
+    return work < 0 ? 0 : count;
 }
