@@ -223,6 +223,8 @@ kkb_status kkb_implied_domains(kkb_nodes *out, kkb_graph *graph, const kkb_node 
 {
     if (!read->has_variable)
         return KKB_OK;
+    if (kkb_is_binder(read) && !kkb_is_search(read))
+        KKB_TRY(kkb_implied_domains(out, graph, read->args[1], error));
     if (kkb_is_binder(read))
         return domains_of_search(out, graph, read, error);
     if (read->op == KKB_OP_CALL)

@@ -8,7 +8,7 @@
 
 static const struct {
     const char *claim;
-    int status;        /* -1 if it does not matter */
+    int status;
     const char *shown; /* a part of the output, or of the message */
 } claims[] = {
     /* Quantifiers */
@@ -26,10 +26,10 @@ static const struct {
     {"\\begin{cases} 1 & \\text{for } x > 0 \\\\ 2 & \\text{else} \\end{cases} > 0", 0,
      "(-inf, inf)"},
     /* Variables that count */
-    {"sum(1, k=3..n+1) > 100", -1, "all n in integers [2, inf)"},
-    {"n! < 0", -1, "all n in integers [1, inf)"},
-    {"binomial(n, k) < 0", -1, "n in integers [1, inf), k in integers [1, n]"},
-    {"b! < 0 for all b <= 4", -1, "all b in integers [1, 4]"},
+    {"sum(1, k=3..n+1) > 100", 1, "all n in integers [2, inf)"},
+    {"n! < 0", 1, "all n in integers [1, inf)"},
+    {"binomial(n, k) < 0", 1, "n in integers [1, inf), k in integers [1, n]"},
+    {"b! < 0 for all b <= 4", 1, "all b in integers [1, 4]"},
     /* Leading digits: e/(e-1) is 1.58197..., and pi is 3.14159... */
     {"\\frac{e}{e-1} = 1.5819\\ldots", 0, "leading digits"},
     {"\\frac{e}{e-1} = 1.5820\\ldots", 1, "other leading digits"},
@@ -50,7 +50,7 @@ START_TEST(a_claim_is_read_as_meant)
 {
     test_run run = test_run_program(
         (const char *const[]){"check", "--time-limit", "2", "--", claims[_i].claim, NULL}, NULL);
-    ck_assert_msg((claims[_i].status < 0 || run.status == claims[_i].status) &&
+    ck_assert_msg(run.status == claims[_i].status &&
                       strstr(run.status == 2 ? run.err : run.out, claims[_i].shown),
                   "status %d: %s%s", run.status, run.out, run.err);
     test_run_clear(&run);
@@ -66,6 +66,9 @@ static const test_transcript transcripts[] = {
     {"eval h -D g=zeta(1+a) -D h=g+1 zeta=4 a=1 -d 0", "9\n", 0, NULL},
     {"eval g(1,4) -D g(a)=zeta(1+a) -d 0", "8\n", 0, NULL},
     {"eval h -D g=Gamma(1+a) -D h=g+1 a=3 -d 0", "7\n", 0, NULL},
+    {"eval g(a=3) -D g=Gamma(1+a) a=1", "", 2, "does not use a"},
+    {"eval g(a) -D g=Gamma(1+a) a=3", "", 2, "unlisted parameter"},
+    {"eval \\sum_{k=1}^n{k} n=4 -d 0", "10\n", 0, NULL},
     {"show '\\csc(s)+c'", "\\csc(s) + c\n", 0, NULL},
     {"show 'pi=3.140...<k for all k>=4 and x in [0,k]'",
      "pi = 3.140... < k for all 4 <= k and x in [0, k]\n", 0, NULL},

@@ -254,7 +254,16 @@ const kkb_node *kkb_rule_differential(kkb_parser *p)
     const kkb_node *held = p->held_differential;
     p->held_differential = NULL;
     kkb_lexer_next(&p->lexer);
-    return held ? held : kkb_rule_variable(p);
+    if (held)
+        return held;
+    const kkb_token name = p->lexer.token;
+    const kkb_node *variable = kkb_rule_variable(p);
+    bool is_function = name.is_function || (name.is_command && kkb_builtin_named(name.name));
+    if (is_function || (kkb_is_open(p, KKB_ROUND_BRACKET) && p->lexer.token.begin == name.end))
+        kkb_lexer_fail(&p->lexer, name.begin,
+                       "only a variable has a differential here; write F'(x)\\,dx, or put * before "
+                       "a factor");
+    return variable;
 }
 
 void kkb_refuse_after_integral(kkb_parser *p, const char *at)

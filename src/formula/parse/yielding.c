@@ -66,6 +66,7 @@ bool kkb_is_at_yielding(kkb_builtin *out, kkb_parser *p)
     return !p->lexer.scope->prefers_variables && !is_variable(p, token->name);
 }
 
+/* Those that go by position. */
 static size_t count_arguments(const kkb_parser *p)
 {
     if (!kkb_is_open(p, KKB_ROUND_BRACKET))
@@ -77,6 +78,8 @@ static size_t count_arguments(const kkb_parser *p)
     for (int depth = 1; depth && token->kind != KKB_TOKEN_END; kkb_lexer_next(&ahead)) {
         depth += (token->kind == KKB_TOKEN_OPEN) - (token->kind == KKB_TOKEN_CLOSE);
         count += depth == 1 && token->kind == KKB_TOKEN_COMMA;
+        if (depth == 1 && token->kind == KKB_TOKEN_RELATION)
+            return count - 1;
     }
     return count;
 }

@@ -82,6 +82,7 @@ static const char *const refusals[][2] = {
     {"\\sum_{j=1}^10 j", "first digit"},
     {"\\prod_{i=1}^n i \\prod_{j=1}^n j", "inside the operator before it, or beside it"},
     {"\\int x\\,dx", "both its ends"},
+    {"\\int_0^1 x\\,dF(x)", "only a variable"},
     {"\\int_0^1 x", "differential"},
     {"\\int_0^1 dx\\,x", "integrand or stands outside"},
     {"\\int_0^1 x\\,dx/(1+x)", "integrand or stands outside"},
