@@ -167,7 +167,10 @@ static void make_integer(kkb_nodes *domains, kkb_graph *graph, const kkb_node *v
                          const kkb_node *customary)
 {
     const kkb_node *d = kkb_domain_of(domains, variable);
-    if (customary && d && d->args[1]->op == KKB_OP_INFINITY && !customary->args[1]->has_variable)
+    long lo;
+    long hi;
+    if (customary && d && d->args[1]->op == KKB_OP_INFINITY && is_small(&lo, customary->args[1]) &&
+        (is_small(&hi, d->args[2]) ? hi > lo : d->args[2]->has_variable))
         domains->items[kkb_nodes_find(domains, d)] =
             kkb_domain(graph, variable, customary->args[1], d->args[2], d->tag & ~KKB_OPEN_LO);
     kkb_restrict_to_integers(domains, graph, variable);
