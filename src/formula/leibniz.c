@@ -12,6 +12,7 @@ typedef struct {
     kkb_graph *graph;
     kkb_differentiator *derivative;
     kkb_op op;
+    const char *name; /* of the first, as it was written */
     kkb_opened range;
     const kkb_node *used; /* holds every free variable so far */
     const kkb_node *near[KKB_MAX_DIMENSION], *points[KKB_MAX_DIMENSION];
@@ -62,13 +63,17 @@ static const kkb_node *closed(const opened *o, const kkb_node *body)
     kkb_graph *g = o->graph;
     kkb_opened range = {body, o->range.variable, o->range.lo, o->range.hi};
     const kkb_node *binder = kkb_close(g, o->op, 0, range);
-    if (!o->count || binder->op != o->op)
+    if (binder->op != o->op)
         return binder;
-    const kkb_node *args[1 + KKB_MAX_DIMENSION] = {binder->args[0], binder->args[1]};
+    const kkb_node *const *x = binder->args[1]->args;
+    const kkb_node *named = kkb_variable(g, o->name, x[0]->tag);
+    const kkb_node *args[1 + KKB_MAX_DIMENSION] = {
+        kkb_substitute(g, binder->args[0], x, &named, 1),
+        kkb_domain(g, named, x[1], x[2], binder->args[1]->tag)};
     for (size_t i = 0; i < o->count; i++) {
         char name[8];
         (void)snprintf(name, sizeof name, "'%d", (int)i % 10);
-        const kkb_node *own = kkb_variable(g, name, binder->args[1]->args[0]->tag);
+        const kkb_node *own = kkb_variable(g, name, named->tag);
         args[0] = kkb_substitute(g, args[0], &o->near[i], &own, 1);
         args[2 + i] = kkb_domain(g, own, o->points[i], o->points[i], 0);
     }
@@ -139,7 +144,8 @@ const kkb_node *kkb_leibniz(kkb_graph *graph, const kkb_node *binder, const kkb_
         return binder->op == KKB_OP_TOO_LARGE ? binder : kkb_integer(graph, 0);
     if (binder->op == KKB_OP_LIMIT)
         return NULL;
-    opened o = {graph, derivative, binder->op, .range = kkb_open(graph, binder)};
+    opened o = {graph, derivative, binder->op, binder->args[1]->args[0]->data,
+                .range = kkb_open(graph, binder)};
     o.used = kkb_add(graph, binder, o.range.variable);
     for (int i = 2; i < binder->count; i++)
         add_point(&o, binder->args[i]->args[0], binder->args[i]->args[1]);

@@ -23,9 +23,9 @@ enum {
 static const kkb_nodes no_domains = {0};
 
 static void calculation_init(kkb_calculation *c, kkb_graph *graph, const kkb_node *binder,
-                             const kkb_context *context, kkb_error *error)
+                             slong bits, const kkb_context *context, kkb_error *error)
 {
-    *c = (kkb_calculation){graph, *context, kkb_context_budget(context, WORK),
+    *c = (kkb_calculation){graph, *context, kkb_context_budget(context, WORK * (1 + bits / 2048)),
                            .name = binder->args[1]->args[0]->data, .error = error};
     c->context.budget = &c->budget;
     c->tape = kkb_tape_new(graph, &c->context, &c->budget);
@@ -211,7 +211,7 @@ static kkb_status numerically(kkb_interval *out, kkb_graph *graph, const kkb_nod
     neighbourhood n;
     kkb_opened range = kkb_open(graph, binder);
     slong bits = (slong)mpfr_get_prec(out->lo);
-    calculation_init(&c, graph, binder, context, error);
+    calculation_init(&c, graph, binder, bits, context, error);
     c.goal = goal_for(context->parameters, binder, bits);
     neighbourhood_init(&n, &c, &range, binder);
     kkb_status status =
@@ -300,7 +300,7 @@ const kkb_node *kkb_calculate_exactly(kkb_graph *graph, const kkb_node *binder,
     if (!value->binders || binder->op > KKB_OP_PRODUCT || binder->count > 2)
         return value->binders < binder->binders ? value : NULL;
     kkb_opened range = kkb_open(graph, binder);
-    calculation_init(&c, graph, binder, context, &ignored);
+    calculation_init(&c, graph, binder, 0, context, &ignored);
     value = kkb_rational_sum(&c, binder->op, &range);
     calculation_clear(&c);
     return value;

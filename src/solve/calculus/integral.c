@@ -5,6 +5,7 @@
 #include "eval/point.h"
 #include "formula/build.h"
 #include "formula/derivative.h"
+#include "formula/of_number.h"
 #include "formula/print.h"
 #include "number/rational.h"
 #include "solve/algebra/normal.h"
@@ -132,6 +133,34 @@ static kkb_status fail_on_trouble(integration *t, const kkb_quadrature *q, const
                     c->name, place);
 }
 
+/* The parameters let the piece shrink to its singular origin. It is then some part of the tail of a
+   longer one, and all such parts lie between that and zero. */
+static bool add_shrinking_piece(arb_t sum, integration *t, const kkb_node *origin,
+                                const kkb_node *length, int sign)
+{
+    enum { CUT = 3 };
+    kkb_graph *g = t->graph;
+    kkb_calculation *c = t->calculation;
+    const kkb_interval *scale = kkb_enclose_constant(c, length, c->precision);
+    kkb_signs signs = kkb_interval_signs(scale);
+    const kkb_node *most = kkb_float_formula(g, signs & KKB_POSITIVE ? scale->hi : scale->lo);
+    if (!(signs & KKB_ZERO) || signs == KKB_ANY_SIGN || scale->regularity < KKB_DEFINED || !most)
+        return false;
+    const kkb_node *u = t->range.variable;
+    most = kkb_mul(g, most, kkb_integer_power(g, 2, CUT));
+    const kkb_node *f = kkb_body_at(g, &t->range, kkb_add(g, origin, kkb_mul(g, most, u)));
+    kkb_tail tail = {with_sums_expanded(t, kkb_mul(g, most, f)), u, .is_partial = true};
+    arb_t part;
+    arb_init(part);
+    slong k;
+    kkb_tail_cut(part, &k, c, &tail, CUT, CUT);
+    bool is_known = arb_is_finite(part);
+    if (is_known)
+        arb_addmul_si(sum, part, sign, c->precision);
+    arb_clear(part);
+    return is_known;
+}
+
 /* With the sign that it has from the origin outward. */
 static kkb_status add_piece(arb_t sum, integration *t, piece p, int sign)
 {
@@ -194,6 +223,10 @@ static kkb_status add_pieces(arb_t sum, integration *t, const kkb_node *a, const
     const kkb_node *length = kkb_sub(g, b, a);
     if (!is_singular_at(t, b))
         return add_piece(sum, t, (piece){a, length, false, is_singular_at(t, a)}, sign);
+    if (!kkb_is_constant(length) &&
+        (kkb_is_constant(b) ? add_shrinking_piece(sum, t, b, kkb_neg(g, length), -sign)
+                            : add_shrinking_piece(sum, t, a, length, sign)))
+        return KKB_OK;
     const kkb_node *half = kkb_div(g, length, kkb_integer(g, 2));
     KKB_TRY(add_piece(sum, t, (piece){a, half, false, is_singular_at(t, a)}, sign));
     return add_piece(sum, t, (piece){b, kkb_neg(g, half), false, true}, -sign);

@@ -4,7 +4,13 @@
 #include "formula/build.h"
 #include "solve/calculus/program.h"
 
-enum { LEAST_EVALUATIONS = 2000000, CANCELLED_ORDERS = 3, MOST_SPARE_FACTOR = 16 };
+enum {
+    LEAST_EVALUATIONS = 400000,
+    MOST_PIECES = 50000,
+    WIDE_GOAL = 12,
+    CANCELLED_ORDERS = 3,
+    MOST_SPARE_FACTOR = 16
+};
 
 typedef struct {
     kkb_calculation *calculation;
@@ -12,6 +18,7 @@ typedef struct {
     const kkb_node *node; /* the integrand, in u or in its logarithm */
     kkb_program *program;
     slong spare;
+    long failures; /* balls on which it had no bound */
     bool has_stopped;
 } integrand;
 
@@ -40,7 +47,9 @@ static void enclose_in_intervals(acb_t out, integrand *f, const arb_t x)
     arb_zero(acb_imagref(out));
     if (kkb_ball_of(acb_realref(out), value, c->precision))
         return;
-    f->has_stopped = q->is_undefined = value->regularity == KKB_NOWHERE;
+    q->is_undefined = value->regularity == KKB_NOWHERE;
+    f->has_stopped =
+        q->is_undefined || arb_rel_accuracy_bits(x) > c->goal || ++f->failures > MOST_PIECES / 8;
     if (q->is_undefined || mag_cmp(arb_radref(x), arb_radref(q->trouble)) <= 0)
         arb_set(q->trouble, x);
 }
@@ -58,21 +67,35 @@ static int evaluate(acb_ptr out, const acb_t z, void *data, slong order, slong p
     return 0;
 }
 
-/* Wide parameters leave a wide result, which is not worth much work. */
-static void set_limits(acb_calc_integrate_opt_t options, const integrand *f)
+/* A search in the integrand is only enclosed in intervals, at a cost that must be tried. */
+static long cost_of(integrand *f, const acb_t at)
 {
-    const kkb_calculation *c = f->calculation;
+    kkb_calculation *c = f->calculation;
+    long before = c->budget.work;
+    if (f->node->binders) {
+        acb_t value;
+        acb_init(value);
+        if (!kkb_program_run(value, f->program, at))
+            kkb_enclose_on_ball(c, f->node, f->quadrature->u, acb_realref(at), c->precision);
+        acb_clear(value);
+    }
+    return KKB_MAX(before - c->budget.work, kkb_program_cost(f->program));
+}
+
+/* Wide parameters leave a wide result, which is not worth much work. Otherwise the widest piece
+   goes first, so that what is left at the limit may still give some digits. */
+static void set_limits(acb_calc_integrate_opt_t options, const kkb_calculation *c, long cost)
+{
     slong goal = KKB_MIN(c->goal, 1L << 20);
     acb_calc_integrate_opt_init(options);
-    options->eval_limit = goal * goal * goal;
+    options->eval_limit = goal * goal * KKB_MIN(goal, 24);
     options->depth_limit = 2 * goal + 16;
     if (!c->context.parameters) {
         options->eval_limit = KKB_MAX(options->eval_limit, LEAST_EVALUATIONS);
-        options->depth_limit = 4 * c->precision + 256;
+        options->depth_limit = MOST_PIECES;
+        options->use_heap = 1;
     }
-    /* What is left at the limit is enclosed crudely, and may still give some digits. */
-    options->eval_limit =
-        KKB_MIN(options->eval_limit, 1 + c->budget.work / 2 / kkb_program_cost(f->program));
+    options->eval_limit = KKB_MIN(options->eval_limit, 1 + c->budget.work / 8 / cost);
 }
 
 /* Near u = 0 a formula may lose a few times as many bits as u has leading zeros. */
@@ -86,6 +109,36 @@ static void take_logarithms(acb_t lo, acb_t hi, integrand *f)
                        MOST_SPARE_FACTOR * c->precision);
     acb_log(lo, lo, c->precision);
     acb_log(hi, hi, c->precision);
+}
+
+/* Balls are loose where the parameters are wide, and intervals are not. */
+static void narrow_by_intervals(arb_t out, integrand *f, const arb_t lo, const arb_t hi)
+{
+    enum { PIECES = 32, BITS = 63 };
+    arb_t step;
+    arb_t sum;
+    arb_t x;
+    arb_init(step);
+    arb_init(sum);
+    arb_init(x);
+    arb_sub(step, hi, lo, BITS);
+    arb_div_ui(step, step, 2UL * PIECES, BITS);
+    for (slong i = 0; i < PIECES && arb_is_finite(sum); i++) {
+        arb_set_si(x, 2 * i + 1);
+        mag_one(arb_radref(x));
+        arb_mul(x, x, step, BITS);
+        arb_add(x, x, lo, BITS);
+        kkb_ball_of(x, kkb_enclose_on_ball(f->calculation, f->node, f->quadrature->u, x, BITS),
+                    BITS);
+        arb_addmul(sum, x, step, BITS);
+    }
+    arb_mul_2exp_si(sum, sum, 1);
+    if (arb_is_finite(sum) &&
+        (!arb_is_finite(out) || mag_cmp(arb_radref(sum), arb_radref(out)) < 0))
+        arb_swap(out, sum);
+    arb_clear(step);
+    arb_clear(sum);
+    arb_clear(x);
 }
 
 void kkb_integrate_between(arb_t out, kkb_calculation *c, kkb_quadrature *q)
@@ -103,12 +156,16 @@ void kkb_integrate_between(arb_t out, kkb_calculation *c, kkb_quadrature *q)
         take_logarithms(lo, hi, &f);
     f.program = kkb_program_new(c, f.node, q->u, f.spare);
     acb_calc_integrate_opt_t options;
-    set_limits(options, &f);
+    acb_add(result, lo, hi, c->precision);
+    acb_mul_2exp_si(result, result, -1);
+    set_limits(options, c, cost_of(&f, result));
     c->is_cut |= acb_calc_integrate(result, evaluate, &f, lo, hi, c->goal, c->tolerance, options,
                                     c->precision) != ARB_CALC_SUCCESS;
     arb_swap(out, acb_realref(result));
     if (f.has_stopped)
         arb_indeterminate(out);
+    if (c->context.parameters && c->goal <= WIDE_GOAL)
+        narrow_by_intervals(out, &f, acb_realref(lo), acb_realref(hi));
     if (q->is_logarithmic)
         arb_exp(q->trouble, q->trouble, c->precision);
     kkb_program_free(f.program);

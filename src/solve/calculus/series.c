@@ -168,9 +168,9 @@ static kkb_status by_pairs(arb_t out, kkb_calculation *c, const kkb_terms *terms
 bool kkb_bound_far_terms(arb_t out, slong *k, kkb_calculation *c, const kkb_terms *terms)
 {
     kkb_tail tail = tail_of(c, terms->term, terms->k);
+    tail.is_partial = true;
     kkb_tail_cut(out, k, c, &tail, *k, *k + FEW);
     kkb_nodes_clear(&tail.signs);
-    arb_union(out, out, &(arb_struct){0}, c->precision);
     return arb_is_finite(out);
 }
 

@@ -68,42 +68,6 @@ static kkb_status read_end(end *out, kkb_calculation *c, const kkb_node *node, i
                                                              : fail_on_end(c, KKB_UNDEFINED);
 }
 
-/* Adds an enclosure of the sum of any of the terms from `first` to `last`, by blocks that grow. */
-static void add_optional(arb_t out, kkb_calculation *c, const kkb_terms *terms, const fmpz_t first,
-                         const fmpz_t last)
-{
-    fmpz_t next;
-    fmpz_t count;
-    arb_t block;
-    arb_t other;
-    fmpz_init_set(next, first);
-    fmpz_init(count);
-    arb_init(block);
-    arb_init(other);
-    for (ulong i = 0; fmpz_cmp(next, last) <= 0 && arb_is_finite(out); i++) {
-        fmpz_sub(count, last, next);
-        if (fmpz_bits(count) > i / 4) {
-            fmpz_zero(count);
-            fmpz_setbit(count, i / 4);
-            fmpz_sub_ui(count, count, 1);
-        }
-        arb_set_fmpz(block, next);
-        fmpz_add(next, next, count);
-        arb_set_fmpz(other, next);
-        arb_union(block, block, other, c->precision);
-        kkb_ball_of(block, kkb_enclose_on_ball(c, terms->term, terms->k, block, 63), 63);
-        arb_zero(other);
-        arb_union(block, block, other, c->precision);
-        fmpz_add_ui(count, count, 1);
-        arb_addmul_fmpz(out, block, count, c->precision);
-        fmpz_add_ui(next, next, 1);
-    }
-    fmpz_clear(next);
-    fmpz_clear(count);
-    arb_clear(block);
-    arb_clear(other);
-}
-
 /* The terms that every range has are summed. Each of the others may count or not. */
 static kkb_status between_open_ends(arb_t out, kkb_calculation *c, const kkb_terms *terms, end *lo,
                                     end *hi)
@@ -123,9 +87,11 @@ static kkb_status between_open_ends(arb_t out, kkb_calculation *c, const kkb_ter
         fmpz_setbit(hi->most, (ulong)k);
     }
     fmpz_add_ui(hi->least, hi->least, 1);
-    add_optional(out, c, terms, fmpz_cmp(hi->least, lo->most) > 0 ? hi->least : lo->most, hi->most);
+    kkb_add_roughly(out, c, terms, true, fmpz_cmp(hi->least, lo->most) > 0 ? hi->least : lo->most,
+                    hi->most);
     fmpz_sub_ui(lo->most, lo->most, 1);
-    add_optional(out, c, terms, lo->least, fmpz_cmp(lo->most, hi->most) < 0 ? lo->most : hi->most);
+    kkb_add_roughly(out, c, terms, true, lo->least,
+                    fmpz_cmp(lo->most, hi->most) < 0 ? lo->most : hi->most);
     return arb_is_finite(out) ? KKB_OK : fail_on_end(c, KKB_UNDECIDED);
 }
 
@@ -147,7 +113,7 @@ static kkb_status between(arb_t out, bool *is_partial, kkb_calculation *c, const
         status = fail_on_end(c, KKB_UNDECIDED);
     if (status == KKB_OK && is_endless) {
         fmpz_sub_ui(lo.most, lo.most, 1);
-        add_optional(out, c, terms, lo.least, lo.most);
+        kkb_add_roughly(out, c, terms, true, lo.least, lo.most);
     }
     fmpz *integers[] = {lo.least, lo.most, hi.least, hi.most};
     for (size_t i = 0; i < KKB_COUNT(integers); i++)

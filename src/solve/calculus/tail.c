@@ -27,6 +27,8 @@ static void integrate_power(arb_t out, const kkb_tail *tail, const kkb_interval 
     arb_pow(start, start, s, precision);
     arb_div(start, start, s, precision);
     kkb_ball_of(out, factor, precision);
+    if (tail->is_partial)
+        arb_union(out, out, &(arb_struct){0}, precision);
     arb_mul(out, out, start, precision);
     arb_neg(out, out);
     arb_clear(s);

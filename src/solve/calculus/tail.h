@@ -8,6 +8,7 @@
 typedef struct {
     const kkb_node *g, *u;
     bool is_sum;
+    bool is_partial; /* any part of it is meant */
     kkb_nodes signs; /* variables of g that stand for anything from -1 to 1 */
 } kkb_tail;
 

@@ -111,6 +111,49 @@ static bool take_block(arb_t out, summation *s, const fmpz_t first, const fmpz_t
     return is_taken;
 }
 
+void kkb_add_roughly(arb_t out, kkb_calculation *c, const kkb_terms *terms, bool are_optional,
+                     const fmpz_t first, const fmpz_t last)
+{
+    fmpz_t next;
+    fmpz_t count;
+    arb_t block;
+    arb_t other;
+    fmpz_init_set(next, first);
+    fmpz_init(count);
+    arb_init(block);
+    arb_init(other);
+    for (ulong i = 0; fmpz_cmp(next, last) <= 0 && arb_is_finite(out); i++) {
+        fmpz_sub(count, last, next);
+        if (fmpz_bits(count) > i / 4) {
+            fmpz_zero(count);
+            fmpz_setbit(count, i / 4);
+            fmpz_sub_ui(count, count, 1);
+        }
+        arb_set_fmpz(block, next);
+        fmpz_add(next, next, count);
+        arb_set_fmpz(other, next);
+        arb_union(block, block, other, c->precision);
+        kkb_ball_of(block, kkb_enclose_on_ball(c, terms->term, terms->k, block, 63), 63);
+        if (are_optional)
+            arb_union(block, block, &(arb_struct){0}, c->precision);
+        fmpz_add_ui(count, count, 1);
+        arb_addmul_fmpz(out, block, count, c->precision);
+        fmpz_add_ui(next, next, 1);
+    }
+    fmpz_clear(next);
+    fmpz_clear(count);
+    arb_clear(block);
+    arb_clear(other);
+}
+
+/* Wide parameters leave few bits, which are not worth more terms than they can count. */
+static bool is_rough(const summation *s, slong taken)
+{
+    const kkb_calculation *c = s->calculation;
+    return c->context.parameters && s->terms->op == KKB_OP_SUM &&
+           (slong)FLINT_BIT_COUNT((ulong)taken) > c->goal;
+}
+
 /* A block doubles after one that is taken, and else halves. */
 static kkb_status by_blocks(arb_t out, summation *s)
 {
@@ -120,13 +163,17 @@ static kkb_status by_blocks(arb_t out, summation *s)
     fmpz_t end;
     fmpz_init_set_si(length, s->block);
     fmpz_init(end);
-    while (fmpz_cmp(s->next, s->end) < 0 && status == KKB_OK) {
+    for (slong taken = 0; fmpz_cmp(s->next, s->end) < 0 && status == KKB_OK; taken += s->block) {
         fmpz_sub(end, s->end, s->next);
         if (fmpz_cmp(end, length) < 0)
             fmpz_set(length, end);
         fmpz_add(end, s->next, length);
         if (kkb_budget_is_spent(&c->budget)) {
             status = kkb_fail_on_budget(c);
+        } else if (is_rough(s, taken)) {
+            fmpz_sub_ui(end, s->end, 1);
+            kkb_add_roughly(out, c, s->terms, false, s->next, end);
+            fmpz_set(s->next, s->end);
         } else if (fmpz_cmp_si(length, s->block) >= 0 && take_block(out, s, s->next, end)) {
             fmpz_set(s->next, end);
             fmpz_mul_2exp(length, length, 1);
@@ -188,7 +235,7 @@ kkb_status kkb_accumulate(arb_t out, kkb_calculation *c, const kkb_terms *terms,
     fmpz_add_ui(s.end, last, 1);
     arb_set_si(out, terms->op == KKB_OP_PRODUCT);
     kkb_status status;
-    if (has_too_many_terms(&s))
+    if (!is_rough(&s, 1L << WORD_BITS) && has_too_many_terms(&s))
         status = KKB_FAIL(c->error, KKB_LIMIT,
                           "these terms must be taken one by one, and the limit for them is about "
                           "%.0e; %snarrow the range of %s",

@@ -14,4 +14,9 @@ typedef struct {
 kkb_status kkb_accumulate(arb_t out, kkb_calculation *c, const kkb_terms *terms, const fmpz_t first,
                           const fmpz_t last);
 
+/* Adds the terms of a sum in growing blocks, each enclosed in one interval. If they `are_optional`,
+   the result holds for any choice among them. */
+void kkb_add_roughly(arb_t out, kkb_calculation *c, const kkb_terms *terms, bool are_optional,
+                     const fmpz_t first, const fmpz_t last);
+
 #endif
