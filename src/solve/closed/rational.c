@@ -22,6 +22,17 @@ typedef struct {
     const kkb_node *scale, *before, *last;
 } run;
 
+/* A short run of numbers has a rational value, which special functions would hide unless their
+   arguments are small integers. */
+static bool is_better_by_terms(kkb_summation *s, const kkb_node *before)
+{
+    enum { SHORT = 10000 };
+    long n;
+    return !s->is_infinite && kkb_number_of(before) &&
+           !kkb_is_small_integer(&n, s->c, before, SHORT) &&
+           kkb_is_small_integer(&n, s->c, kkb_sub(s->c->graph, s->hi, s->lo), SHORT);
+}
+
 static bool run_of(run *out, kkb_summation *s, const kkb_node *factor)
 {
     kkb_closing *c = s->c;
@@ -43,7 +54,7 @@ static bool run_of(run *out, kkb_summation *s, const kkb_node *factor)
     *out = (run){rises ? slope : kkb_neg(c->graph, slope),
                  kkb_reduce(c, kkb_plus(c, kkb_at(c, u, s->k, ends[!rises]), -1)),
                  kkb_reduce(c, kkb_at(c, u, s->k, ends[rises]))};
-    return true;
+    return !is_better_by_terms(s, out->before);
 }
 
 /* In a series each simple pole leaves out a multiple of log(hi), which it adds to `growth`. */
