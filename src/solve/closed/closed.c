@@ -181,6 +181,39 @@ static const kkb_node *guarded_sum(kkb_closing *c, kkb_op op, kkb_opened p)
     return value;
 }
 
+/* Whether a sum or product leaves the formula undefined unless x is an integer. */
+static bool needs_integer(kkb_closing *c, const kkb_node *node, const kkb_node *x)
+{
+    kkb_nodes parts = {0};
+    bool is_end = false;
+    bool has_branch = false;
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *part = parts.items[i];
+        long offset;
+        has_branch |= part->op == KKB_OP_IF && !kkb_is_guard(part);
+        for (int j = 1; j <= 2 && (part->op == KKB_OP_SUM || part->op == KKB_OP_PRODUCT); j++)
+            is_end |= kkb_is_small_integer(&offset, c, kkb_sub(c->graph, part->args[1]->args[j], x),
+                                           MAX_WRITTEN_TERMS);
+    }
+    kkb_nodes_clear(&parts);
+    return is_end && !has_branch;
+}
+
+/* A sequence has the limit of a function that agrees with it far out. */
+static const kkb_node *limit_of_sequence(kkb_closing *c, kkb_opened p)
+{
+    enum { FAR = 100 };
+    if (p.lo != kkb_leaf(c->graph, KKB_OP_INFINITY, 1) || !needs_integer(c, p.body, p.variable))
+        return kkb_not_found(c);
+    kkb_nodes_push(&c->domains, kkb_domain(c->graph, p.variable, kkb_integer(c->graph, FAR), p.hi,
+                                           KKB_INTEGERS));
+    const kkb_node *body = close_all(c, p.body, false);
+    bool is_defined = !body->binders && kkb_proves(c, body, KKB_ANY_SIGN, NULL);
+    c->domains.count--;
+    return is_defined ? kkb_limit_at(c, body, p.variable, p.hi, 0) : kkb_not_found(c);
+}
+
 static bool is_defined_end(kkb_closing *c, const kkb_node *end)
 {
     return end->op == KKB_OP_INFINITY || kkb_proves(c, end, KKB_ANY_SIGN, NULL);
@@ -195,7 +228,9 @@ static const kkb_node *close_binder(kkb_closing *c, const kkb_node *binder)
         !kkb_closing_step(c))
         return binder;
     scope s = scope_of(c, binder);
-    const kkb_node *value = is_sum ? written_out(c, op, parts_of(&s)) : kkb_not_found(c);
+    const kkb_node *value = is_sum               ? written_out(c, op, parts_of(&s))
+                            : op == KKB_OP_LIMIT ? limit_of_sequence(c, parts_of(&s))
+                                                 : kkb_not_found(c);
     if (kkb_is_found(value))
         return value;
     close_inside(c, &s);

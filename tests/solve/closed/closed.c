@@ -178,6 +178,8 @@ static const struct {
     {"integral(integral(max(x, y), y=0..1), x=0..1)", "", "", "0.6666666666666666666667"},
     {"sum(integral(x^k, x=0..1), k=0..m)", "m in integers [0, inf)", "m=3",
      "2.083333333333333333333"},
+    {"limit(sum(k, k=1..m)/m^2, m -> inf)", "", "", "0.5"},
+    {"limit(sum(1/k, k=m+1..2m), m -> inf)", "", "", "0.6931471805599453094172"},
     {"limit(integral(exp(-x), x=0..y), y -> inf)", "", "", "1"},
 };
 
@@ -247,6 +249,16 @@ START_TEST(a_long_range_is_exact)
 }
 END_TEST
 
+START_TEST(a_rational_value_is_not_hidden)
+{
+    test_scope t;
+    test_scope_init(&t, "");
+    ck_assert(closed(&t, "sum(1/(2k - 1), k=1..50)", "")->binders);
+    ck_assert(closed(&t, "product(k + 10^20, k=1..50)", "")->binders);
+    test_scope_clear(&t);
+}
+END_TEST
+
 START_TEST(an_end_must_be_an_integer)
 {
     test_scope t;
@@ -274,8 +286,9 @@ END_TEST
 
 Suite *solve_closed_closed_suite(void)
 {
-    Suite *suite = TEST_SUITE("solve/closed/closed", a_long_range_is_exact,
-                              an_end_must_be_an_integer, a_binder_lends_its_range_to_those_inside);
+    Suite *suite =
+        TEST_SUITE("solve/closed/closed", a_long_range_is_exact, a_rational_value_is_not_hidden,
+                   an_end_must_be_an_integer, a_binder_lends_its_range_to_those_inside);
     test_suite_loop(suite, a_finite_sum_is_its_terms, KKB_COUNT(finite));
     test_suite_loop(suite, a_series_or_an_integral_has_its_value, KKB_COUNT(infinite));
     return test_suite_loop(suite, what_may_be_undefined_stays, KKB_COUNT(traps));
