@@ -4,7 +4,9 @@
 #include "formula/binder.h"
 #include "formula/build.h"
 #include "formula/domain.h"
+#include "formula/function.h"
 #include "formula/of_number.h"
+#include "number/rational.h"
 #include "solve/calculus/tail.h"
 #include "solve/laws/laws.h"
 #include "solve/limit/limit.h"
@@ -57,6 +59,20 @@ static const kkb_node *size_of_power(kkb_calculation *c, const kkb_node *power, 
                   kkb_leaf(g, KKB_OP_UNDEFINED, 0));
 }
 
+/* At integers, binomial(n, j) is zero from j = n + 1 on, which estimates for real j cannot see. */
+static const kkb_node *with_its_zeros(kkb_calculation *c, const kkb_node *node, const kkb_node *k)
+{
+    kkb_graph *g = c->graph;
+    mpq_srcptr n = node->data == kkb_function_named("binomial") && !node->tag
+                       ? kkb_number_of(node->args[0])
+                       : NULL;
+    if (!n || mpq_sgn(n) < 0 || !kkb_rational_is_integer(n) ||
+        !is_integer_for_all(c, node->args[1], k))
+        return node;
+    return kkb_if(g, kkb_sub(g, node->args[1], node->args[0]), KKB_POSITIVE, kkb_integer(g, 0),
+                  node);
+}
+
 /* Each power that changes sign gets a variable for that. The tail's `signs` must be cleared. */
 static kkb_tail tail_of(kkb_calculation *c, const kkb_node *term, const kkb_node *k)
 {
@@ -66,14 +82,16 @@ static kkb_tail tail_of(kkb_calculation *c, const kkb_node *term, const kkb_node
     const kkb_node *used = kkb_add(g, term, k);
     kkb_subformulas(&parts, &term, 1);
     for (size_t i = parts.count; i-- > 0;) {
-        const kkb_node *size = size_of_power(c, parts.items[i], k);
-        if (!size)
-            continue;
-        const kkb_node *sign = kkb_fresh_variable(g, used);
-        used = kkb_add(g, used, sign);
-        size = kkb_mul(g, sign, size);
-        term = kkb_substitute(g, term, &parts.items[i], &size, 1);
-        kkb_nodes_push(&tail.signs, sign);
+        const kkb_node *other = size_of_power(c, parts.items[i], k);
+        if (other) {
+            const kkb_node *sign = kkb_fresh_variable(g, used);
+            used = kkb_add(g, used, sign);
+            other = kkb_mul(g, sign, other);
+            kkb_nodes_push(&tail.signs, sign);
+        } else {
+            other = with_its_zeros(c, parts.items[i], k);
+        }
+        term = kkb_substitute(g, term, &parts.items[i], &other, 1);
     }
     kkb_nodes_clear(&parts);
     const kkb_node *inverse = kkb_div(g, kkb_integer(g, 1), k);

@@ -38,6 +38,16 @@ static const kkb_transseries *choose(expansion *e, const kkb_node *s, kkb_signs 
     return signs & accepted ? fail(e) : expand(e, otherwise);
 }
 
+/* A definition may hold only at integers. An argument that grows passes them again and again. */
+static bool is_integer_guard(expansion *e, const kkb_node *node)
+{
+    const kkb_node *step =
+        kkb_is_guard(node) && node->tag == KKB_ZERO ? kkb_sawtooth_step(node->args[0]) : NULL;
+    const kkb_transseries *a = step ? expand(e, step->args[0]) : NULL;
+    return a && !a->error &&
+           !(kkb_trans_signs(e->field, kkb_trans_split(e->field, a).large) & KKB_ZERO);
+}
+
 static const kkb_transseries *of_abs(expansion *e, const kkb_node *a)
 {
     kkb_signs signs = signs_of(e, a);
@@ -246,7 +256,9 @@ static const kkb_transseries *of_operation(expansion *e, const kkb_node *node)
     case KKB_OP_FLOOR:
     case KKB_OP_CEIL:
     case KKB_OP_ROUND: return of_step(e, node);
-    case KKB_OP_IF: return choose(e, a[0], (kkb_signs)node->tag, a[1], a[2]);
+    case KKB_OP_IF:
+        return is_integer_guard(e, node) ? expand(e, a[1])
+                                         : choose(e, a[0], (kkb_signs)node->tag, a[1], a[2]);
     default: return kkb_is_binder(node) ? of_binder(e, node) : fail(e);
     }
 }

@@ -5,7 +5,7 @@
 #include "solve/limit/transseries.h"
 
 /* As x tends to plus infinity. Unless the field fails, the formula is defined for all large x, or
-   for those that make some exponent or some end of a sum an integer. */
+   for those that make an exponent, an end of a sum or an argument an integer. */
 const kkb_transseries *kkb_transseries_of(kkb_transfield *f, const kkb_node *node,
                                           const kkb_node *x);
 
