@@ -88,7 +88,7 @@ void kkb_special_ball(acb_t out, const kkb_function *f, int order, const acb_t x
 {
     bool is_real = acb_is_real(x) && acb_is_real(y);
     bool is_natural = acb_is_int(x) && arb_is_nonnegative(acb_realref(x));
-    precision = KKB_MIN(precision, kkb_special_limit(f, order, is_natural) + 4 * GUARD);
+    precision = KKB_MIN(precision, kkb_special_limit(f, order, is_natural) + 4L * GUARD);
     if (order > (f->bivariate ? 0 : MAX_ORDER) || !acb_is_finite(y) ||
         !is_allowed(f, x, analytic || order || !is_real ? KKB_SMOOTH : KKB_DEFINED, precision)) {
         acb_indeterminate(out);
@@ -122,7 +122,7 @@ void kkb_special_series(arb_poly_t out, const kkb_function *f, int order, const 
     acb_poly_set_arb_poly(&p[1], x);
     acb_poly_set_arb_poly(&p[2], y);
     acb_poly_get_coeff_acb(at, &p[1], 0);
-    precision = KKB_MIN(precision, kkb_special_limit(f, order, false) + 4 * GUARD);
+    precision = KKB_MIN(precision, kkb_special_limit(f, order, false) + 4L * GUARD);
     bool is_known =
         order <= (f->bivariate ? 0 : MAX_ORDER) && is_allowed(f, at, KKB_SMOOTH, precision);
     if (is_known && f->bivariate)
