@@ -50,7 +50,8 @@ bool kkb_lex_differential(kkb_lexer *lexer)
     const char *after = match_upright(at, end);
     bool is_script =
         lexer->previous_kind == KKB_TOKEN_CARET || lexer->previous_kind == KKB_TOKEN_UNDERSCORE;
-    if (!after && *at == 'd' && !is_script && starts_variable(kkb_skip_spacing(at + 1, end), end))
+    if (!after && kkb_starts_with(at, end, "d") && !is_script &&
+        starts_variable(kkb_skip_spacing(at + 1, end), end))
         after = at + 1;
     if (after) {
         token->kind = KKB_TOKEN_DIFFERENTIAL;

@@ -32,7 +32,7 @@ void kkb_refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *var
 const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const kkb_node *body,
                                 kkb_extent extent)
 {
-    if (p->lexer.status != KKB_OK)
+    if (p->lexer.status != KKB_OK || !extent.lo || !extent.hi)
         return NULL;
     bool counts = op == KKB_OP_SUM || op == KKB_OP_PRODUCT;
     if (counts && ((extent.lo->op == KKB_OP_INFINITY && extent.lo->tag > 0) ||

@@ -97,7 +97,7 @@ static const kkb_node *operand(kkb_parser *p, const kkb_node *const *variables, 
 {
     kkb_bound bound[KKB_MAX_DIMENSION];
     const kkb_bound *outer = p->lexer.bound;
-    for (int i = 0; i < count && p->lexer.status == KKB_OK; i++) {
+    for (int i = 0; i < count && variables[i]; i++) {
         bound[i] = (kkb_bound){variables[i]->data, p->lexer.bound};
         p->lexer.bound = &bound[i];
     }

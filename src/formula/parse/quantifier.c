@@ -119,10 +119,9 @@ static bool cut_quantifier(kkb_span *claim, kkb_span *quantifier, const kkb_scop
     const kkb_token *token = &lexer.token;
     const char *end = lexer.span.end;
     bool may_be_product = is_named(scope, "o") || is_named(scope, "for");
-    kkb_token previous = *token;
     while (token->kind != KKB_TOKEN_END) {
         may_be_product |= strcmp(token->name, "o") == 0;
-        previous = *token;
+        const kkb_token previous = *token;
         kkb_lexer_next(&lexer);
         const char *at = token->begin;
         while (at < end && (*at == '&' || kkb_starts_with(at, end, "\\\\")))

@@ -65,8 +65,11 @@ static bool are_equal(const puzzle *z, const kkb_node *a, const kkb_node *b)
 static const kkb_node *replace(kkb_graph *graph, const kkb_node *node, const reading *r,
                                const kkb_node *index, int *place)
 {
-    if (node == r->part)
-        return r->places >> KKB_MIN((*place)++, MAX_PLACES - 1) & 1U ? index : node;
+    if (node == r->part) {
+        int bit = KKB_MIN(*place, MAX_PLACES - 1);
+        ++*place;
+        return r->places >> bit & 1U ? index : node;
+    }
     const kkb_node *args[MAX_SIZE];
     for (int i = 0; i < node->count; i++)
         args[i] = replace(graph, node->args[i], r, index, place);
