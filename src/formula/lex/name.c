@@ -228,15 +228,25 @@ static bool is_product(const kkb_lexer *lexer, const word *run)
     return true;
 }
 
+static bool opens_list(const char *at, const char *end)
+{
+    at = skip_blanks(at, end);
+    for (int depth = 0; at < end; at++) {
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        if (depth <= 0 || (depth == 1 && *at == ',' && at[-1] != '\\'))
+            return depth > 0;
+    }
+    return false;
+}
+
 /* A product of variables wins over such a name, but no product takes a list. Three letters may be
    a product even if one of them is new, unless a bracket touches them. */
 static bool spells_function(const kkb_lexer *lexer, const word *run, const char *after)
 {
     kkb_builtin f;
-    kkb_token second;
     if (!kkb_yielding_named(&f, run->text) || (after < lexer->span.end && *after == '_'))
         return false;
-    if (f.op != KKB_OP_FUNCTION && kkb_find_second_argument(&second, lexer, after))
+    if (f.op != KKB_OP_FUNCTION && opens_list(after, lexer->span.end))
         return true;
     if (run->length > 3 || (after < lexer->span.end && *after == '('))
         return !is_product(lexer, run);

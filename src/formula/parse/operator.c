@@ -38,7 +38,9 @@ static kkb_list open_script(kkb_parser *p, const char *usage)
     if (!kkb_is_open(p, KKB_TEX_GROUP))
         kkb_lexer_fail(&p->lexer, p->lexer.token.begin, "braces are missing here; write %s", usage);
     p->lexer.open_scripts++;
-    return kkb_open_list(p);
+    kkb_list braces = kkb_open_list(p);
+    braces.bracket = KKB_TEX_GROUP;
+    return braces;
 }
 
 static void close_script(kkb_parser *p, kkb_list braces)
