@@ -114,6 +114,17 @@ kkb_status kkb_count_samples(int *count, obligation *q, int enough)
     return KKB_OK;
 }
 
+kkb_status kkb_try_small_points(obligation *q)
+{
+    kkb_witness point = {0};
+    kkb_verdict ignored;
+    q->is_sampling = true;
+    for (unsigned long i = 0; goes_on(q) && kkb_sample_small(&point, &q->space, i); i++)
+        KKB_TRY(kkb_try_point(&ignored, q, &point));
+    q->is_sampling = false;
+    return KKB_OK;
+}
+
 /* A claim that is false is most often so at an end. */
 static kkb_status count_ends(int *count, obligation *q)
 {

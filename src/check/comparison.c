@@ -24,7 +24,7 @@ static bool holds_with(const comparison *c, const kkb_node *bound)
     bound = kkb_closed_form(g, p->context, bound, &p->domains);
     const kkb_node *loss = kkb_mul(g, c->weight, kkb_sub(g, c->binder, bound));
     return !kkb_has_varying_search(bound) && kkb_is_defined(p, bound) &&
-           l->holds(l, p, kkb_normal_form(p, kkb_sub(g, l->node, loss)), l->accepted);
+           kkb_remainder_holds(l, p, kkb_sub(g, l->node, loss), l->accepted);
 }
 
 static bool has_throughout(kkb_premises *p, kkb_opened parts, int flags, kkb_signs accepted)

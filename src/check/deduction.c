@@ -48,7 +48,7 @@ static const char *deduce(kkb_premises *p, const kkb_node *node, kkb_signs accep
                               : "by closed forms, and bounds";
     if (kkb_is_known(p, node, accepted) || (depth && kkb_has_signs(p, closed, accepted, WORK)))
         return "by exact and interval bounds on the whole domain";
-    const char *how = by_lemmas(p, closed, accepted, depth);
+    const char *how = by_lemmas(p, depth && !closed->binders ? normal : closed, accepted, depth);
     return how || closed == node ? how : by_lemmas(p, node, accepted, depth);
 }
 

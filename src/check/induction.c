@@ -66,17 +66,18 @@ static const kkb_node *recurrence(kkb_premises *p, const kkb_node *binder, const
     bool is_sum = binder->op == KKB_OP_SUM;
     kkb_opened old = kkb_premises_open(p, binder);
     kkb_opened next = old;
+    bool is_series = old.hi->op == KKB_OP_INFINITY;
     long lo;
-    long hi;
-    if (!get_move(&lo, p, old.lo, n, shift) || !get_move(&hi, p, old.hi, n, shift))
+    long hi = 0;
+    if (!get_move(&lo, p, old.lo, n, shift) || (!is_series && !get_move(&hi, p, old.hi, n, shift)))
         return NULL;
     next.body = successor(g, kkb_body_at(g, &old, plus(g, old.variable, shift)), n);
     const kkb_opened shared = {old.body, old.variable, plus(g, old.lo, KKB_MAX(lo, 0)),
                                plus(g, old.hi, KKB_MIN(hi, 0))};
     const kkb_node *ratio = common_ratio(p, shared, next.body);
+    const kkb_node *length = plus(g, kkb_sub(g, shared.hi, shared.lo), 1);
     if (!ratio || (!is_sum && !kkb_is_integer(ratio, 1)) ||
-        !kkb_has_signs_by_laws(p, plus(g, kkb_sub(g, shared.hi, shared.lo), 1), KKB_NONNEGATIVE,
-                               WORK))
+        (!is_series && !kkb_has_signs_by_laws(p, length, KKB_NONNEGATIVE, WORK)))
         return NULL;
     kkb_op out = is_sum ? KKB_OP_SUB : KKB_OP_DIV;
     kkb_op in = is_sum ? KKB_OP_ADD : KKB_OP_MUL;
@@ -140,12 +141,10 @@ static bool passes_on(const kkb_lemma *l, kkb_premises *p, const kkb_nodes *part
         if (kkb_nodes_find(&tried, m) >= 0)
             continue;
         kkb_nodes_push(&tried, m);
-        holds =
-            kkb_is_defined(p, m) &&
-            (l->accepted == KKB_ZERO || kkb_has_signs_by_laws(p, m, l->accepted, WORK)) &&
-            l->holds(l, p,
-                     kkb_normal_form(p, kkb_sub(g, after(g, &s, l->node), kkb_mul(g, m, l->node))),
-                     l->accepted | KKB_ZERO);
+        const kkb_node *gain = kkb_sub(g, after(g, &s, l->node), kkb_mul(g, m, l->node));
+        holds = kkb_is_defined(p, m) &&
+                (l->accepted == KKB_ZERO || kkb_has_signs_by_laws(p, m, l->accepted, WORK)) &&
+                kkb_remainder_holds(l, p, gain, l->accepted | KKB_ZERO);
     }
     kkb_nodes_clear(&tried);
     kkb_nodes_clear(&s.from);

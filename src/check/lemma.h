@@ -3,6 +3,7 @@
 #define KKB_CHECK_LEMMA_H
 
 #include "formula/build.h"
+#include "solve/algebra/normal.h"
 #include "solve/laws/normal_form.h"
 
 /* "`node` is zero", "is not negative" or "is positive". Each of its subformulas is defined. */
@@ -20,6 +21,16 @@ struct kkb_lemma {
 bool kkb_by_induction(const kkb_lemma *l);
 bool kkb_by_comparison(const kkb_lemma *l);
 bool kkb_by_slope(const kkb_lemma *l);
+
+/* The same for a formula that is known to be defined, and in which a part is meant to cancel. */
+static inline bool kkb_remainder_holds(const kkb_lemma *l, kkb_premises *p, const kkb_node *node,
+                                       kkb_signs accepted)
+{
+    kkb_ring *ring = kkb_ring_new(p->graph, p->budget, NULL, 0);
+    node = kkb_cancelled(p->graph, ring, node);
+    kkb_ring_free(ring);
+    return l->holds(l, p, node->binders ? kkb_normal_form(p, node) : node, accepted);
+}
 
 /* The coefficient of a part, if the formula is linear in it. No proof rests on that. */
 static inline const kkb_node *kkb_coefficient_of(kkb_graph *g, const kkb_node *node,

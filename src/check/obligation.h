@@ -51,6 +51,8 @@ static inline bool goes_on(const obligation *q)
 kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness *point);
 /* Stops at `enough` samples that are inside the scope and satisfy the claim. */
 kkb_status kkb_count_samples(int *count, obligation *q, int enough);
+/* Looks for a counterexample among the first integers of the domain. */
+kkb_status kkb_try_small_points(obligation *q);
 kkb_status kkb_by_points(obligation *q);
 
 #endif

@@ -6,7 +6,6 @@
 #include "check/deduction.h"
 #include "check/obligation.h"
 #include "check/reduced.h"
-#include "check/samples.h"
 #include "formula/build.h"
 #include "formula/holes.h"
 #include "formula/of_number.h"
@@ -132,32 +131,17 @@ static kkb_status by_identity(obligation *q)
     return by_subdivision(q, WORK / 32, false);
 }
 
-static kkb_status try_small_points(obligation *q)
-{
-    kkb_witness point = {0};
-    kkb_verdict ignored;
-    kkb_status status = KKB_OK;
-    q->is_sampling = true;
-    for (unsigned long i = 0;
-         status == KKB_OK && goes_on(q) && kkb_sample_small(&point, &q->space, i); i++)
-        status = kkb_try_point(&ignored, q, &point);
-    q->is_sampling = false;
-    return status;
-}
-
-/* If that fails, a small counterexample is the likely reason. */
-static kkb_status by_deduction(obligation *q, long work)
+static void by_deduction(obligation *q, long work)
 {
     kkb_budget budget = kkb_context_budget(q->link->context, work);
-    budget.work = KKB_MIN(budget.work, 4 * work);
+    budget.work = KKB_MIN(budget.work, 4 * work); /* its lemmas have fixed budgets */
     kkb_premises p = kkb_premises_of(q->link->graph, q->link->context, q->domains, &budget);
     const char *how = kkb_deduce(&p, q->written, q->link->relation, q->is_defined);
     if (how)
         decide(q, KKB_PROVED, how);
-    else if (!q->is_defined && !q->where_defined && kkb_needs_deduction(q->written, q->domains))
+    else if (!q->is_defined && !q->where_defined)
         q->is_defined = kkb_is_defined(&p, q->difference);
     kkb_premises_clear(&p);
-    return how || !kkb_needs_deduction(q->written, q->domains) ? KKB_OK : try_small_points(q);
 }
 
 static kkb_status try_failure(obligation *q)
@@ -339,9 +323,11 @@ static kkb_status take_turns(obligation *q)
 {
     static const long turns[][2] = {{WORK / 32, WORK / 8}, {WORK / 4, 2L * WORK}};
     bool is_nested = kkb_has_varying_search(q->difference); /* then each box is a search */
-    bool is_discrete = kkb_needs_deduction(q->written, q->domains);
-    bool has_laws = !is_discrete && kkb_has_laws(q->written);
-    KKB_TRY(is_discrete ? by_deduction(q, WORK) : has_laws ? by_identity(q) : KKB_OK);
+    bool is_symbolic = kkb_needs_deduction(q->written, q->domains);
+    bool has_laws = !is_symbolic && kkb_has_laws(q->written);
+    KKB_TRY(is_symbolic ? kkb_try_small_points(q) : has_laws ? by_identity(q) : KKB_OK);
+    if (!is_decided(q) && is_symbolic)
+        by_deduction(q, WORK);
     for (size_t i = 0; i < KKB_COUNT(turns) && !is_decided(q); i++) {
         if (!is_nested || q->covering.is_out_of_reach)
             KKB_TRY(by_subdivision(q, turns[i][0], false));
@@ -350,12 +336,14 @@ static kkb_status take_turns(obligation *q)
         if (!is_decided(q))
             KKB_TRY(by_reduction(q, turns[i][0]));
         if (!is_decided(q) && has_laws && i == 0)
-            KKB_TRY(by_deduction(q, WORK / 4));
+            by_deduction(q, WORK / 4);
     }
     if (!is_decided(q))
         KKB_TRY(by_subdivision(q, WORK, true));
     kkb_signs relation = q->link->relation;
-    bool has_extreme = relation != KKB_ZERO && relation != KKB_NONZERO;
+    /* A search would take ever longer sums and integrals, and never close their tail. */
+    bool is_endless = is_symbolic && is_nested && (q->space.infinite_lo | q->space.infinite_hi);
+    bool has_extreme = relation != KKB_ZERO && relation != KKB_NONZERO && !is_endless;
     if (!is_decided(q) && has_extreme && !is_nested)
         KKB_TRY(by_optimum(q));
     if (!is_decided(q))

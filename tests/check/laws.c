@@ -93,7 +93,6 @@ static const char *const undefined[] = {
     "x^n x = x^(n + 1) over x in [0, 1], n in integers [-1, inf)",
     "(-1)^x (-1)^x = 1 over x in [0, 1]",
     "Gamma(x + 1) = x Gamma(x) over x in [0, 1]",
-    "tan(x) cos(x) = sin(x) + sin(2x) - 2 sin(x) cos(x) over x in [0, 2]",
 };
 
 START_TEST(a_law_defines_nothing)

@@ -44,10 +44,26 @@ static bool is_regular_inside(kkb_premises *p, kkb_opened parts, int flags, bool
     return holds;
 }
 
+/* The tail of a convergent series converges. The longest starts where each variable is least. */
+static bool is_convergent_tail(kkb_premises *p, kkb_opened parts)
+{
+    const kkb_node *lo = parts.lo;
+    for (size_t i = p->domains.count; i-- > 0;) {
+        const kkb_node *const *domain = p->domains.items[i]->args;
+        parts.lo = kkb_substitute(p->graph, parts.lo, domain, domain + 1, 1);
+    }
+    const kkb_node *series = kkb_close(p->graph, KKB_OP_SUM, 0, parts);
+    return kkb_number_of(parts.lo) && lo != parts.lo && kkb_is_whole(&p->domains, lo) &&
+           kkb_is_known(p, kkb_sub(p->graph, lo, parts.lo), KKB_NONNEGATIVE) &&
+           kkb_has_signs(p, series, KKB_ANY_SIGN, 10L * WORK);
+}
+
 /* A finite sum of defined terms, or an integral of a continuous function between finite ends. */
 static bool is_regular_binder(kkb_premises *p, const kkb_node *node, bool is_continuous)
 {
     kkb_opened parts = kkb_premises_open(p, node);
+    if (node->op == KKB_OP_SUM && parts.hi == kkb_leaf(p->graph, KKB_OP_INFINITY, 1))
+        return is_regular(p, parts.lo, is_continuous) && is_convergent_tail(p, parts);
     if (!is_regular(p, parts.lo, is_continuous) || !is_regular(p, parts.hi, is_continuous))
         return false;
     if (node->op != KKB_OP_INTEGRAL)

@@ -84,10 +84,15 @@ static bool holds_in(kkb_space *space, const kkb_nodes *domains, const kkb_node 
     kkb_graph *g = space->graph;
     kkb_witness ignored = {0};
     kkb_budget budget = space->budget;
-    const kkb_node *s = kkb_space_restrict(space, kkb_space_chart(space, node),
-                                           kkb_integer(g, kkb_signs_example(accepted)));
+    const kkb_node *plain = kkb_space_chart(space, node);
+    const kkb_node *s =
+        kkb_space_restrict(space, plain, kkb_integer(g, kkb_signs_example(accepted)));
     if (s->op == KKB_OP_TOO_LARGE)
         return false;
+    /* It may hold even where the ends cross, and is then simpler without their cases. */
+    if (s != plain && kkb_subdivide(&ignored, space, (kkb_condition){plain, accepted}) == KKB_HOLDS)
+        return true;
+    space->budget = budget;
     kkb_truth truth = kkb_subdivide(&ignored, space, (kkb_condition){s, accepted});
     if (truth != KKB_UNKNOWN || !domains->count || accepted == KKB_ANY_SIGN)
         return truth == KKB_HOLDS;
@@ -104,7 +109,8 @@ bool kkb_has_signs(kkb_premises *p, const kkb_node *node, kkb_signs accepted, lo
         kkb_has_varying_search(node))
         return false;
     kkb_graph *scratch = kkb_graph_new(p->graph);
-    kkb_budget budget = {2 * work + SPACE_WORK, .deadline = p->budget->deadline};
+    const long most = 3 * work + SPACE_WORK;
+    kkb_budget budget = {most, .deadline = p->budget->deadline};
     kkb_context context = *p->context;
     context.budget = &budget;
     kkb_nodes domains = {0};
@@ -118,7 +124,7 @@ bool kkb_has_signs(kkb_premises *p, const kkb_node *node, kkb_signs accepted, lo
         holds = holds && holds_in(&space, &domains, node, accepted);
         kkb_space_clear(&space);
     }
-    kkb_budget_spend(p->budget, 2 * work + SPACE_WORK - budget.work);
+    kkb_budget_spend(p->budget, most - budget.work);
     kkb_nodes_clear(&domains);
     kkb_graph_free(scratch);
     return holds;
