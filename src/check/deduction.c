@@ -1,5 +1,6 @@
 #include "check/deduction.h"
 
+#include "base/memory.h"
 #include "check/lemma.h"
 #include "formula/domain.h"
 #include "solve/closed/closed.h"
@@ -16,17 +17,30 @@ static bool holds(const kkb_lemma *outer, kkb_premises *p, const kkb_node *node,
     return deduce(p, node, accepted, false, outer->depth + 1) != NULL;
 }
 
+/* Each method leaves half of the work to those after it. */
 static const char *by_lemmas(kkb_premises *p, const kkb_node *node, kkb_signs accepted, int depth)
 {
-    bool flips = accepted & KKB_NEGATIVE;
-    const kkb_lemma l = {p, flips ? kkb_neg(p->graph, node) : node,
-                         flips ? kkb_signs_negate(accepted) : accepted, depth, holds};
-    if (depth >= MAX_DEPTH || l.accepted & KKB_NEGATIVE || !kkb_is_defined(p, node))
+    static const struct {
+        bool (*proves)(const kkb_lemma *l);
+        const char *how;
+    } methods[] = {{kkb_by_slope, "by its derivative, and its value at one point"},
+                   {kkb_by_induction, "by induction"},
+                   {kkb_by_comparison, "by bounds on its sums and integrals"}};
+    if (accepted & KKB_NEGATIVE) {
+        node = kkb_neg(p->graph, node);
+        accepted = kkb_signs_negate(accepted);
+    }
+    if (depth >= MAX_DEPTH || accepted & KKB_NEGATIVE || !kkb_is_defined(p, node))
         return NULL;
-    return kkb_by_induction(&l)    ? "by induction"
-           : kkb_by_comparison(&l) ? "by bounds on its sums and integrals"
-           : kkb_by_slope(&l)      ? "by its derivative, and its value at one point"
-                                   : NULL;
+    const char *how = NULL;
+    for (size_t i = 0; i < KKB_COUNT(methods) && !how; i++) {
+        kkb_budget share = {p->budget->work / 2, p->budget->deadline, .outer = p->budget};
+        kkb_premises own = kkb_premises_of(p->graph, p->context, &p->domains, &share);
+        if (methods[i].proves(&(kkb_lemma){&own, node, accepted, depth, holds}))
+            how = methods[i].how;
+        kkb_premises_clear(&own);
+    }
+    return how;
 }
 
 /* A closed form may hide the sum that a method needs, so both forms are tried. */
@@ -83,7 +97,8 @@ bool kkb_has_laws(const kkb_node *node)
         mpq_srcptr n = part->op == KKB_OP_POW ? kkb_number_of(part->args[1]) : NULL;
         has = n                         ? mpz_cmp_ui(mpq_denref(n), 2) > 0
               : part->op == KKB_OP_ROOT ? part->tag > 2
-                                        : part->op >= KKB_OP_POW && part->op <= KKB_OP_FUNCTION;
+                                        : part->op == KKB_OP_PI || (part->op >= KKB_OP_POW &&
+                                                                    part->op <= KKB_OP_FUNCTION);
     }
     kkb_nodes_clear(&parts);
     return has;

@@ -1,7 +1,5 @@
 /* If D(n + 1) - m D(n) >= 0 for some multiplier m >= 0, then D(n) >= 0 passes on to n + 1. The
    multiplier is chosen so that a sum, or another part with a recurrence, cancels. */
-#include <stdlib.h>
-
 #include "base/memory.h"
 #include "check/lemma.h"
 #include "formula/domain.h"
@@ -206,17 +204,44 @@ static void find_parts(kkb_nodes *out, const kkb_node *node, const kkb_node *n)
     kkb_nodes_clear(&parts);
 }
 
+static bool upward(const kkb_lemma *l, const kkb_node *domain)
+{
+    kkb_nodes parts = {0};
+    find_parts(&parts, l->node, domain->args[0]);
+    bool holds = parts.count && by_induction_on(l, domain, &parts);
+    kkb_nodes_clear(&parts);
+    return holds;
+}
+
+/* From an upper end, it is induction on -n. */
+static bool downward(const kkb_lemma *l, const kkb_node *domain)
+{
+    kkb_graph *g = l->premises->graph;
+    const kkb_node *const *x = domain->args;
+    if (x[2]->op == KKB_OP_INFINITY)
+        return false;
+    const kkb_node *hi =
+        x[1]->op == KKB_OP_INFINITY ? kkb_leaf(g, KKB_OP_INFINITY, 1) : kkb_neg(g, x[1]);
+    domain = kkb_domain(g, x[0], kkb_neg(g, x[2]), hi,
+                        KKB_INTEGERS | (domain->tag & KKB_OPEN_HI ? KKB_OPEN_LO : 0) |
+                            (domain->tag & KKB_OPEN_LO ? KKB_OPEN_HI : 0));
+    kkb_premises p = kkb_premises_with(l->premises, domain);
+    kkb_lemma mirrored = *l;
+    mirrored.premises = &p;
+    mirrored.node = kkb_substitute(g, l->node, x, (const kkb_node *[]){kkb_neg(g, x[0])}, 1);
+    bool holds = domain->op == KKB_OP_DOMAIN && upward(&mirrored, domain);
+    kkb_premises_clear(&p);
+    return holds;
+}
+
 bool kkb_by_induction(const kkb_lemma *l)
 {
     const kkb_nodes *domains = &l->premises->domains;
     bool holds = false;
     for (size_t i = domains->count; i-- > 0 && !holds;) {
         const kkb_node *domain = domains->items[i];
-        kkb_nodes parts = {0};
-        if (domain->tag & KKB_INTEGERS && kkb_moves_alone(domains, domain))
-            find_parts(&parts, l->node, domain->args[0]);
-        holds = parts.count && by_induction_on(l, domain, &parts);
-        kkb_nodes_clear(&parts);
+        holds = domain->tag & KKB_INTEGERS && kkb_moves_alone(domains, domain) &&
+                (upward(l, domain) || downward(l, domain));
     }
     return holds;
 }

@@ -1,5 +1,6 @@
 #include "check/prove.h"
 
+#include "check/deduction.h"
 #include "formula/build.h"
 #include "solve/algebra/term_signs.h"
 #include "solve/closed/closed.h"
@@ -27,6 +28,8 @@ bool kkb_cancels_as_written(const kkb_graph *graph, const kkb_context *context,
 static const kkb_node *simplified(kkb_graph *graph, const kkb_context *context,
                                   const kkb_node *node)
 {
+    if (!node->binders && !kkb_has_laws(node)) /* exact arithmetic decides it sooner */
+        return node;
     return kkb_by_laws(graph, context, kkb_closed_form(graph, context, node, NULL), NULL);
 }
 

@@ -31,6 +31,9 @@ static const struct {
     {"sum(1/k, k=n+1..2n) >= 1/2", "sum(1/k, k=n+1..2n) > 1/2", FROM(1)},
     {"sum(1/sqrt(n + k), k=1..n) >= 0.7", NULL, FROM(1)},
     {"sum(1/k, k=m..n) <= 1/m + ln(n/m)", NULL, "m in integers [1, inf), n in integers [m, inf)"},
+    /* Downward */
+    {"harmonic(n) - harmonic(m) <= ln(n/m)", "harmonic(n) - harmonic(m) < ln(n/m)",
+     FROM(1) ", m in integers [1, n]"},
     /* A sum that runs backward is empty. */
     {"sum(exp(k^2), k=1..n) >= 0", "sum(exp(k^2), k=1..n) > 0", FROM(-3)},
     {"sum(sqrt(k), k=3..n) >= n - 2", "sum(sqrt(k), k=3..n) <= (n - 2) n", FROM(1)},

@@ -1,7 +1,7 @@
 #include "solve/laws/premises.h"
 
 #include "formula/build.h"
-#include "formula/definition.h"
+#include "number/rational.h"
 #include "solve/decide/decide.h"
 #include "solve/sign/subdivision.h"
 
@@ -21,7 +21,7 @@ kkb_premises kkb_premises_with(const kkb_premises *p, const kkb_node *domain)
 {
     kkb_premises next = kkb_premises_of(p->graph, p->context, &p->domains, p->budget);
     if (domain->op != KKB_OP_DOMAIN) { /* it is too large, and nothing will be proved */
-        kkb_budget_spend(p->budget, p->budget->work);
+        p->budget->work = 0;
         return next;
     }
     int place = kkb_nodes_find(&p->domains, kkb_domain_of(&p->domains, domain->args[0]));
@@ -54,10 +54,42 @@ kkb_opened kkb_premises_open(const kkb_premises *p, const kkb_node *binder)
     return (kkb_opened){kkb_body_at(p->graph, &parts, variable), variable, parts.lo, parts.hi};
 }
 
+static bool is_natural(const kkb_nodes *domains, const kkb_node *integer)
+{
+    const kkb_node *domain = kkb_domain_of(domains, integer);
+    mpq_srcptr least = kkb_number_of(domain ? domain->args[1] : integer);
+    return least && mpq_sgn(least) >= 0;
+}
+
+static bool is_whole(kkb_map *seen, const kkb_nodes *domains, const kkb_node *node)
+{
+    if (kkb_map_get(seen, node))
+        return true;
+    kkb_map_set(seen, node, node); /* one failure ends the walk */
+    const kkb_node *domain = kkb_domain_of(domains, node);
+    switch (node->op) {
+    case KKB_OP_NUMBER: return kkb_rational_is_integer(node->data);
+    case KKB_OP_VARIABLE: return domain && domain->tag & KKB_INTEGERS;
+    case KKB_OP_FLOOR:
+    case KKB_OP_CEIL:
+    case KKB_OP_ROUND: return true;
+    case KKB_OP_IF:
+        return is_whole(seen, domains, node->args[1]) &&
+               (kkb_is_guard(node) || is_whole(seen, domains, node->args[2]));
+    default:
+        return ((node->op >= KKB_OP_NEG && node->op <= KKB_OP_MUL) || kkb_is_kink(node) ||
+                (node->op == KKB_OP_POW && is_natural(domains, node->args[1]))) &&
+               is_whole(seen, domains, node->args[0]) &&
+               is_whole(seen, domains, node->args[node->count - 1]);
+    }
+}
+
 bool kkb_is_whole(const kkb_nodes *domains, const kkb_node *node)
 {
-    enum { MOST_HEIGHT = 16 }; /* the walk repeats shared parts */
-    return node->height <= MOST_HEIGHT && kkb_is_integer_valued(node, domains);
+    kkb_map seen = {0};
+    bool holds = is_whole(&seen, domains, node);
+    kkb_map_clear(&seen);
+    return holds;
 }
 
 /* Those of the formula's variables, and of the variables in their ends. */
