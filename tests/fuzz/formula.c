@@ -27,8 +27,9 @@ static bool spells_function(const kkb_scope *scope)
     const kkb_function *f;
     for (size_t i = 0; (f = kkb_function_at(i)); i++) {
         const char *c = f->name;
-        while (*c == 'e' || kkb_nodes_find(&scope->variables,
-                                           kkb_variable(scope->graph, (char[]){*c, 0}, 0)) >= 0)
+        while (has_meaning(scope, (char[]){*c, 0}) ||
+               kkb_nodes_find(&scope->variables, kkb_variable(scope->graph, (char[]){*c, 0}, 0)) >=
+                   0)
             c++;
         if (!*c)
             return true;

@@ -251,7 +251,7 @@ static bool spells_function(const kkb_lexer *lexer, const word *run, const char 
     if (run->length > 3 || (after < lexer->span.end && *after == '('))
         return !is_product(lexer, run);
     const char *next = kkb_skip_spacing(after, lexer->span.end);
-    if (next == lexer->span.end || strchr("=<>!+*/),", *next))
+    if (next == lexer->span.end || strchr("=<>!+-*/),", *next))
         return false;
     int strangers = 0;
     for (const char *c = run->text; *c; c++)
