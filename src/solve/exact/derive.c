@@ -1,6 +1,8 @@
 /* Solving "node = v" gives a stretch of the parameter, and a polynomial of which v is a root there.
    The forms of that root are guesses. Only proofs choose among them and join them. */
 #include "solve/exact/derive.h"
+#include "solve/closed/closed.h"
+#include "solve/laws/laws.h"
 
 #include <stdlib.h>
 
@@ -166,6 +168,11 @@ kkb_status kkb_derive(const kkb_node **out, kkb_graph *graph, const kkb_context 
         kkb_space_init(&space, graph, context, &(kkb_nodes){&domain, 1}, WORK, error);
     kkb_space_clear(&space);
     KKB_TRY(status); /* the domain is empty */
+    *out = kkb_closed_form(graph, context, node, &(kkb_nodes){&domain, 1});
+    if (node->binders && !(*out)->binders &&
+        kkb_holds_on(graph, context, *out, KKB_ANY_SIGN, &(kkb_nodes){&domain, 1}))
+        return KKB_OK;
+    node = *out;
     derivation d = {graph, context, kkb_context_budget(context, WORK),
                     node,  domain,  .parameter = domain->args[0]};
     bool is_explored = explore(&d, domain->args[1], domain->args[2]);

@@ -1,4 +1,5 @@
 #include "solve/reduce/find.h"
+#include "solve/closed/closed.h"
 
 #include "formula/holes.h"
 #include "solve/exact/settle.h"
@@ -180,12 +181,33 @@ static kkb_status solve(kkb_optimum *out, const kkb_problem *p, kkb_error *error
     return status;
 }
 
-kkb_status kkb_find_optimum(kkb_optimum *out, kkb_graph *graph, const kkb_context *context,
-                            const kkb_node *node, const kkb_nodes *domains, kkb_goal goal,
-                            kkb_error *error)
+static kkb_status find(kkb_optimum *out, kkb_graph *graph, const kkb_context *context,
+                       const kkb_node *node, const kkb_nodes *domains, kkb_goal goal,
+                       kkb_error *error)
 {
     kkb_problem p = kkb_problem_of(graph, context, node, domains);
     p.goal = goal;
     p.solve = solve;
     return solve(out, &p, error);
+}
+
+/* Closed forms are far quicker to enclose, but may cancel where a sum or an integral does not. */
+kkb_status kkb_find_optimum(kkb_optimum *out, kkb_graph *graph, const kkb_context *context,
+                            const kkb_node *node, const kkb_nodes *domains, kkb_goal goal,
+                            kkb_error *error)
+{
+    const kkb_node *closed = kkb_closed_form(graph, context, node, domains);
+    KKB_TRY(find(out, graph, context, closed, domains, goal, error));
+    if (closed == node || out->outcome == KKB_CERTIFIED || out->outcome == KKB_UNBOUNDED)
+        return KKB_OK;
+    kkb_error ignored;
+    kkb_optimum other;
+    if (find(&other, graph, context, node, domains, goal, &ignored) == KKB_OK &&
+        other.outcome == KKB_CERTIFIED) {
+        kkb_optimum first = *out;
+        *out = other;
+        other = first;
+    }
+    kkb_optimum_clear(&other);
+    return KKB_OK;
 }

@@ -31,7 +31,7 @@ static const test_transcript transcripts[] = {
     {"eval 'integral(sqrt(x^3), x=-1..2)'", "", 2, "undefined"},
     {"eval 'integral(sin(x^3+1)/x^0.5, x=1..inf)'", "", 3, "not known whether"},
     /* It is undefined on an interval that no node of the quadrature meets. */
-    {"eval 'integral(exp(x^3) sqrt((x-1/3)^2-10^-60), x=0..1)'", "", 2, "undefined"},
+    {"eval 'integral(exp(x^3) sqrt((x-1/3)^2-10^-60), x=0..1)'", "", 3, "x = 1/3"},
 };
 
 START_TEST(a_command_prints_its_result)

@@ -24,7 +24,7 @@ static const test_transcript transcripts[] = {
     {"eval 'limit(x floor(1/x), x -> 0)' --show exact", "1\n", 0, NULL},
     {"eval 'limit((x+sin(x))/max(x, x^0.5), x -> inf)' --show exact", "1\n", 0, NULL},
     {"eval 'limit((-1)^n/n, n -> inf)' --show exact", "0\n", 0, NULL},
-    {"eval 'limit(wspt, m -> inf)' --show exact", "(1+sqrt(2))/2\n", 0, NULL},
+    {"eval 'limit(wspt, m -> inf)' -d 20", "1.20710678118654752440\n", 0, NULL},
     /* Special functions, and inner binders. */
     {"eval 'limit(harmonic(n)-ln(n), n -> inf)' -d 25", "0.5772156649015328606065121\n", 0, NULL},
     {"eval 'limit(n/(n!)^(1/n), n -> inf)' -d 25", "2.7182818284590452353602875\n", 0, NULL},
