@@ -127,7 +127,7 @@ START_TEST(formulas_agree_with_values)
     row_begin(&r, _i);
     mpq_init(x);
     for (long n = -16; n <= 24; n++) {
-        mpq_set_si(x, n * labs(n), 1);
+        mpq_set_si(x, n * KKB_MAX(n, -n), 1);
         mpq_div_2exp(x, x, 4);
         const kkb_interval *value = move_to(&r, x);
         check_domain(&r, value);
