@@ -45,11 +45,10 @@ static kkb_status expand_diff(const kkb_node **out, kkb_graph *graph, const kkb_
 {
     *out = kkb_defer_diff(graph, formula, variable);
     if (!*out)
-        return KKB_FAIL(
-            error, KKB_INVALID,
-            "diff cannot look inside a maximum, minimum, root or limit that depends on %s, "
-            "nor follow an end of a sum or a jump in an integral; differentiate a closed form",
-            (const char *)variable->data);
+        return KKB_FAIL(error, KKB_INVALID,
+                        "diff cannot look inside a maximum, minimum or root that depends on %s; "
+                        "differentiate a closed form",
+                        (const char *)variable->data);
     return KKB_OK;
 }
 

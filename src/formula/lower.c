@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/map.h"
+#include "formula/binder.h"
 #include "formula/build.h"
 #include "formula/derivative.h"
 #include "formula/holes.h"
@@ -22,11 +23,38 @@ static const kkb_node *lower_diff(kkb_graph *graph, const kkb_node *body, const 
                           1);
 }
 
+/* Also inside other binders. */
+static bool has_search_on(const kkb_node *node, const kkb_node *variable)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &node, 1);
+    bool has = false;
+    for (size_t i = 0; i < parts.count && !has; i++) {
+        const kkb_node *part = parts.items[i];
+        for (int j = 0; j < part->count && kkb_is_binder(part) && !has; j++)
+            has = kkb_is_search(part) ? kkb_depends_on(part, variable)
+                                      : has_search_on(part->args[j], variable);
+    }
+    kkb_nodes_clear(&parts);
+    return has;
+}
+
+/* The definition of a derivative holds where Leibniz's rule does not. */
+static const kkb_node *limit_of_quotient(kkb_graph *graph, const kkb_node *body,
+                                         const kkb_node *variable)
+{
+    const kkb_node *h = kkb_fresh_variable(graph, body);
+    const kkb_node *moved = kkb_add(graph, variable, h);
+    const kkb_node *rise = kkb_sub(graph, kkb_substitute(graph, body, &variable, &moved, 1), body);
+    const kkb_node *zero = kkb_integer(graph, 0);
+    return kkb_close(graph, KKB_OP_LIMIT, 0, (kkb_opened){kkb_div(graph, rise, h), h, zero, zero});
+}
+
 /* The body gets a variable of its own, so that a value for x moves only the point. */
 const kkb_node *kkb_defer_diff(kkb_graph *graph, const kkb_node *body, const kkb_node *variable)
 {
     if (body->binders && !kkb_derivative(graph, kkb_lower(graph, body), variable))
-        return NULL;
+        return has_search_on(body, variable) ? NULL : limit_of_quotient(graph, body, variable);
     if (!kkb_depends_on(body, variable))
         return lower_diff(graph, body, variable, variable);
     const kkb_node *own = kkb_variable(graph, "'", body->deferred + 1);

@@ -5,7 +5,7 @@
 
 #include "formula/node.h"
 
-/* Each takes expanded operands. NULL if kkb_derivative finds none. */
+/* Each takes expanded operands. NULL if a search in `body` depends on the variable. */
 const kkb_node *kkb_defer_diff(kkb_graph *graph, const kkb_node *body, const kkb_node *variable);
 const kkb_node *kkb_defer_radical(kkb_graph *graph, const kkb_node *x, const kkb_node *index);
 

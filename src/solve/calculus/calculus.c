@@ -241,7 +241,8 @@ static kkb_status explain_limit(kkb_limit_kind kind, kkb_error *error)
                         "there is no limit: the formula is undefined on the way to it");
     default:
         return KKB_FAIL(error, KKB_UNDECIDED,
-                        "no limit is found; the formula may oscillate, or be undefined");
+                        "no limit is found; the formula may oscillate, be undefined, or hold a sum "
+                        "or an integral with no closed form");
     }
 }
 

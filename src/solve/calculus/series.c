@@ -59,21 +59,26 @@ static const kkb_node *size_of_power(kkb_calculation *c, const kkb_node *power, 
                   kkb_leaf(g, KKB_OP_UNDEFINED, 0));
 }
 
-/* At integers, binomial(n, j) is zero from j = n + 1 on, which estimates for real j cannot see. */
-static const kkb_node *with_its_zeros(kkb_calculation *c, const kkb_node *node, const kkb_node *k)
+/* At integers j >= 0, binomial(a, j) is at most binomial(|a| + j, j) in size. For an integer a >= 0
+   it is zero from j = a + 1 on. Estimates for real j can see neither. */
+static const kkb_node *size_of_binomial(kkb_calculation *c, const kkb_node *node, const kkb_node *k)
 {
     kkb_graph *g = c->graph;
-    mpq_srcptr n = node->data == kkb_function_named("binomial") && !node->tag
-                       ? kkb_number_of(node->args[0])
-                       : NULL;
-    if (!n || mpq_sgn(n) < 0 || !kkb_rational_is_integer(n) ||
-        !is_integer_for_all(c, node->args[1], k))
-        return node;
-    return kkb_if(g, kkb_sub(g, node->args[1], node->args[0]), KKB_POSITIVE, kkb_integer(g, 0),
-                  node);
+    const kkb_node *const *x = node->args;
+    if (node->data != kkb_function_named("binomial") || node->tag || kkb_depends_on(x[0], k) ||
+        !kkb_depends_on(x[1], k) || !is_integer_for_all(c, x[1], k))
+        return NULL;
+    mpq_srcptr a = kkb_number_of(x[0]);
+    const kkb_node *undefined = kkb_leaf(g, KKB_OP_UNDEFINED, 0);
+    if (a && mpq_sgn(a) >= 0 && kkb_rational_is_integer(a))
+        return kkb_if(g, kkb_sub(g, x[1], x[0]), KKB_POSITIVE, kkb_integer(g, 0), node);
+    const kkb_node *above = kkb_add(g, kkb_apply(g, KKB_OP_ABS, x[0]), x[1]);
+    return kkb_if(g, x[1], KKB_NONNEGATIVE, kkb_rebuild(g, node, (const kkb_node *[]){above, x[1]}),
+                  undefined);
 }
 
-/* Each power that changes sign gets a variable for that. The tail's `signs` must be cleared. */
+/* Each power or binomial that changes sign gets a variable for that. The tail's `signs` must be
+ * cleared. */
 static kkb_tail tail_of(kkb_calculation *c, const kkb_node *term, const kkb_node *k)
 {
     kkb_graph *g = c->graph;
@@ -82,16 +87,16 @@ static kkb_tail tail_of(kkb_calculation *c, const kkb_node *term, const kkb_node
     const kkb_node *used = kkb_add(g, term, k);
     kkb_subformulas(&parts, &term, 1);
     for (size_t i = parts.count; i-- > 0;) {
-        const kkb_node *other = size_of_power(c, parts.items[i], k);
-        if (other) {
-            const kkb_node *sign = kkb_fresh_variable(g, used);
-            used = kkb_add(g, used, sign);
-            other = kkb_mul(g, sign, other);
-            kkb_nodes_push(&tail.signs, sign);
-        } else {
-            other = with_its_zeros(c, parts.items[i], k);
-        }
-        term = kkb_substitute(g, term, &parts.items[i], &other, 1);
+        const kkb_node *part = parts.items[i];
+        const kkb_node *size =
+            (part->op == KKB_OP_POW ? size_of_power : size_of_binomial)(c, part, k);
+        if (!size)
+            continue;
+        const kkb_node *sign = kkb_fresh_variable(g, used);
+        used = kkb_add(g, used, sign);
+        size = kkb_mul(g, sign, size);
+        term = kkb_substitute(g, term, &part, &size, 1);
+        kkb_nodes_push(&tail.signs, sign);
     }
     kkb_nodes_clear(&parts);
     const kkb_node *inverse = kkb_div(g, kkb_integer(g, 1), k);
@@ -272,7 +277,10 @@ static kkb_status product_from(arb_t out, kkb_calculation *c, const kkb_terms *t
                                const fmpz_t first, const fmpz *last)
 {
     enum { HEAD = 1 << 8 };
-    kkb_terms logarithms = {KKB_OP_SUM, kkb_apply(c->graph, KKB_OP_LOG, terms->term), terms->k};
+    kkb_graph *g = c->graph;
+    const kkb_node *one = kkb_integer(g, 1); /* so that an estimate looks at the distance from it */
+    const kkb_node *factor = last ? terms->term : kkb_add(g, one, kkb_sub(g, terms->term, one));
+    kkb_terms logarithms = {KKB_OP_SUM, kkb_apply(g, KKB_OP_LOG, factor), terms->k};
     fmpz_t next;
     arb_t rest;
     fmpz_init(next);

@@ -29,7 +29,9 @@ static const test_transcript transcripts[] = {
     /* This integral is t, though its integrand has no slope at t = 0. */
     {"eval 'diff(integral(t^3 exp(-t^2 x), x=0..inf), t)' t=0", "", 3, "not proved to converge"},
     /* The rule misses a jump that moves, and does not hold for an end on a jump. */
-    {"eval 'diff(integral(if(x < t, 1, x^x), x=0..1), t)' t=1/2", "", 2, "diff"},
+    {"eval 'diff(integral(if(x < t, 1, x^x), x=0..1), t)' t=1/2", "", 3, "no limit is found"},
+    {"eval 'diff(integral(if(x < t, 2x, 5), x=0..1), t)' t=1/2 -d 1", "-4.0\n", 0, NULL},
+    {"eval 'diff(limit((1+t/n)^n, n -> inf), t)' t=1 -d 5", "2.71828\n", 0, NULL},
     {"eval 'diff(integral(floor(x), x=0..t), t)' t=1", "", 2, "jump"},
     /* A sum that jumps past zero has no root there. */
     {"root 'sum(floor(x+sqrt(k)), k=2..50) = 217.5' --over 'x in [0, 0.1]' -f csv --time-limit 0.2",

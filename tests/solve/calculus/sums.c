@@ -35,6 +35,8 @@ static const test_transcript transcripts[] = {
     {"eval 'sum(1/binomial(2k,k), k=0..inf)' -d 25", "1.7363998587187150779097952\n", 0, NULL},
     {"eval 'sum(binomial(10,k) sqrt(k), k=0..inf)' -d 25", "2257.2993391309667611202557429\n", 0,
      NULL},
+    {"eval 'sum(binomial(-5/2,k) (-3/4)^k, k=0..inf)' -d 20", "32.00000000000000000000\n", 0, NULL},
+    {"eval 'product(cos(pi/2^k), k=2..inf)' -d 20", "0.63661977236758134308\n", 0, NULL},
     {"eval 'sum(1/k^k, k=1..inf)' -d 25", "1.2912859970626635404072826\n", 0, NULL},
     {"eval 'product(1 + 1/k^2, k=1..inf)' -d 25", "3.6760779103749777206956975\n", 0, NULL},
     {"eval 'product(1 - 1/2^k, k=1..inf)' -d 25", "0.2887880950866024212788997\n", 0, NULL},
