@@ -98,7 +98,7 @@ static const kkb_node *rewritten(kkb_rewriter *r, kkb_map *done, const kkb_node 
     if (other) {
         result = rewritten(r, done, other);
     } else {
-        const kkb_node *args[3];
+        const kkb_node *args[3] = {NULL};
         for (int i = 0; i < node->count; i++)
             args[i] = rewritten(r, done, node->args[i]);
         result = of_operation(r, node, args);

@@ -24,11 +24,10 @@ kkb_premises kkb_premises_with(const kkb_premises *p, const kkb_node *domain)
         p->budget->work = 0;
         return next;
     }
-    int place = kkb_nodes_find(&p->domains, kkb_domain_of(&p->domains, domain->args[0]));
-    if (place < 0)
-        kkb_nodes_push(&next.domains, domain);
-    else
-        next.domains.items[place] = domain;
+    for (size_t i = 0; i < next.domains.count; i++)
+        if (next.domains.items[i]->args[0] == domain->args[0])
+            next.domains.items[i] = domain;
+    kkb_nodes_add(&next.domains, domain);
     return next;
 }
 
