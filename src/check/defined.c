@@ -37,34 +37,14 @@ static void require_of_power(duties *d, const kkb_node *x, const kkb_node *y)
     require(d, kkb_if(g, y, KKB_NEGATIVE, x, kkb_integer(g, 1)), KKB_NONZERO);
 }
 
-static void require_of_function(duties *d, const kkb_node *node)
-{
-    kkb_requirement own[KKB_MAX_REQUIREMENTS];
-    int count = kkb_function_domain(own, d->space->graph, node);
-    for (int i = 0; i < count; i++)
-        require(d, own[i].s, own[i].accepted);
-}
-
 static void require_of_operation(duties *d, const kkb_node *node)
 {
-    kkb_graph *g = d->space->graph;
-    const kkb_node *const *x = node->args;
-    const kkb_node *one = kkb_integer(g, 1);
-    switch (node->op) {
-    case KKB_OP_DIV: require(d, x[1], KKB_NONZERO); break;
-    case KKB_OP_POW: require_of_power(d, x[0], x[1]); break;
-    case KKB_OP_ROOT: require(d, node->tag % 2 ? one : x[0], KKB_NONNEGATIVE); break;
-    case KKB_OP_TAN: require(d, kkb_apply(g, KKB_OP_COS, x[0]), KKB_NONZERO); break;
-    case KKB_OP_ASIN:
-    case KKB_OP_ACOS: require(d, kkb_sub(g, one, kkb_mul(g, x[0], x[0])), KKB_NONNEGATIVE); break;
-    case KKB_OP_LOG_BASE:
-        require(d, x[1], KKB_POSITIVE);
-        require(d, kkb_sub(g, x[1], one), KKB_NONZERO);
-        /* fall through */
-    case KKB_OP_LOG: require(d, x[0], KKB_POSITIVE); break;
-    case KKB_OP_FUNCTION: require_of_function(d, node); break;
-    default: break;
-    }
+    kkb_condition own[KKB_MAX_CONDITIONS];
+    int count = kkb_operation_domain(own, d->space->graph, node);
+    for (int i = 0; i < count; i++)
+        require(d, own[i].s, own[i].accepted);
+    if (node->op == KKB_OP_POW)
+        require_of_power(d, node->args[0], node->args[1]);
 }
 
 static void collect(duties *d, kkb_map *seen, const kkb_node *node);

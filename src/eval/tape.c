@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
+#include "formula/function.h"
 
 typedef struct cell cell;
 struct cell {
@@ -140,9 +141,12 @@ static void enclose_if(kkb_tape *tape, cell *c)
 }
 
 /* In arithmetic operations. A real power takes a logarithm and an exponential at four corners. */
-static long cost_of(kkb_op op, const kkb_interval *y)
+static long cost_of(const kkb_node *node, const kkb_interval *y)
 {
     enum { TRANSCENDENTAL = 25, REAL_POWER = 6 * TRANSCENDENTAL };
+    kkb_op op = node->op;
+    if (op == KKB_OP_FUNCTION)
+        return kkb_function_cost(node);
     if (op == KKB_OP_POW && !(kkb_interval_is_point(y) && mpfr_integer_p(y->lo)))
         return REAL_POWER;
     return op >= KKB_OP_EXP && op <= KKB_OP_ATAN ? TRANSCENDENTAL : 1;
@@ -167,7 +171,7 @@ static void enclose_operation(kkb_tape *tape, cell *c)
     kkb_op op = c->node->op;
     const kkb_interval *x = enclose(tape, c->args[0]);
     const kkb_interval *y = c->args[1] ? enclose(tape, c->args[1]) : x;
-    kkb_budget_spend(tape->budget, tape->cost * cost_of(op, y));
+    kkb_budget_spend(tape->budget, tape->cost * cost_of(c->node, y));
     kkb_interval_apply(&c->value, c->node, x, y);
     if (op == KKB_OP_POW && !c->args[1]->is_constant && mpfr_sgn(x->lo) <= 0)
         kkb_interval_limit(&c->value, KKB_DEFINED);

@@ -2,15 +2,8 @@
 #ifndef KKB_FORMULA_FUNCTION_H
 #define KKB_FORMULA_FUNCTION_H
 
-#include "formula/node.h"
+#include "formula/domain.h"
 #include "number/special/special.h"
-
-enum { KKB_MAX_REQUIREMENTS = 3 };
-
-typedef struct {
-    const kkb_node *s;
-    kkb_signs accepted;
-} kkb_requirement;
 
 /* The row of the branch that the node names; NULL if there is no such branch. */
 const kkb_function *kkb_function_of(const kkb_node *node);
@@ -34,6 +27,8 @@ const kkb_node *kkb_function_slope(kkb_graph *graph, const kkb_node *node, int a
 /* NULL if the function is analytic, and has its slope, wherever it is defined. */
 const kkb_node *kkb_function_singularity(kkb_graph *graph, const kkb_node *node);
 /* Given that its arguments are, it is defined just where these hold. Returns their number. */
-int kkb_function_domain(kkb_requirement *out, kkb_graph *graph, const kkb_node *node);
+int kkb_function_domain(kkb_condition *out, kkb_graph *graph, const kkb_node *node);
+/* The same for any operation but a power, an IF or a binder, whose conditions are no such list. */
+int kkb_operation_domain(kkb_condition *out, kkb_graph *graph, const kkb_node *node);
 
 #endif

@@ -117,6 +117,18 @@ static const kkb_node *of_body(opened *o, const kkb_node *t)
     return o->op == KKB_OP_PRODUCT ? of_product(o, slope) : closed(o, slope);
 }
 
+/* As 0^x does. */
+static bool may_jump_by_power(const kkb_node *node, const kkb_node *x)
+{
+    kkb_nodes parts = {0};
+    bool may = false;
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count && !may; i++)
+        may = parts.items[i]->op == KKB_OP_POW && kkb_depends_on(parts.items[i]->args[1], x);
+    kkb_nodes_clear(&parts);
+    return may;
+}
+
 /* The integrand must be continuous at an end that moves, as it is where it has a slope. */
 static const kkb_node *of_end(const opened *o, const kkb_node *end, const kkb_node *t)
 {
@@ -126,7 +138,7 @@ static const kkb_node *of_end(const opened *o, const kkb_node *end, const kkb_no
     const kkb_node *x = o->range.variable;
     const kkb_node *body = kkb_substitute(g, o->range.body, o->near, o->points, o->count);
     const kkb_node *speed = o->op == KKB_OP_INTEGRAL ? o->derivative(g, end, t) : NULL;
-    if (kkb_switches_with(body, x, false)) {
+    if (kkb_switches_with(body, x, false) || may_jump_by_power(body, x)) {
         const kkb_node *slope = o->derivative(g, body, x);
         body =
             slope ? kkb_if(g, slope, KKB_ANY_SIGN, body, kkb_leaf(g, KKB_OP_UNDEFINED, 0)) : NULL;

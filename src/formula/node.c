@@ -253,7 +253,8 @@ kkb_status kkb_check_size(const kkb_node *node, kkb_error *error)
 {
     if (node->binders > KKB_MAX_SEARCH_DEPTH)
         return KKB_FAIL(error, KKB_LIMIT,
-                        "searches nest past the limit of %d; search over several variables at once",
+                        "searches, sums and integrals nest past the limit of %d; search over "
+                        "several variables at once",
                         KKB_MAX_SEARCH_DEPTH);
     if (node != &too_large)
         return KKB_OK;

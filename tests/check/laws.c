@@ -23,6 +23,7 @@ static const struct {
     {"exp(ln(x^2)/2) = x", "x in (0, inf)", "x in (-inf, 0)"},
     {"(b/(b + 1))^(b - 1) b = (b + 1) (b/(b + 1))^b", "b in integers [1, inf)", NULL},
     {"(x^2)^(1/2) = x", "x in [0, inf)", "x in [-1, inf)"},
+    {"pi sqrt(x^1002) = pi x^501", "x in [0, 1]", "x in [-1, 1]"},
     {"(x^2)^a = x^(2a)", "x in [0, 2], a in [0, 1]", "x in [-2, -1], a in [1/2, 1/2]"},
     {"(x^6)^(1/4) = x abs(x)^(1/2)", "x in [0, inf)", "x in " LINE},
     {"(x y)^a = x^a y^a", "x in [0, inf), y in [0, inf), a in [0, inf)", NULL},

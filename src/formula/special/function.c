@@ -102,11 +102,11 @@ const kkb_node *kkb_function_singularity(kkb_graph *graph, const kkb_node *node)
     return kkb_instantiate(graph, f->holes ? f->holes : f->nonnegative, node);
 }
 
-int kkb_function_domain(kkb_requirement *out, kkb_graph *graph, const kkb_node *node)
+int kkb_function_domain(kkb_condition *out, kkb_graph *graph, const kkb_node *node)
 {
     const kkb_function *f = kkb_function_of(node);
     if (!f) {
-        out[0] = (kkb_requirement){kkb_integer(graph, 0), KKB_POSITIVE};
+        out[0] = (kkb_condition){kkb_integer(graph, 0), KKB_POSITIVE};
         return 1;
     }
     const char *texts[] = {f->positive, f->nonnegative, f->nonzero};
@@ -115,6 +115,31 @@ int kkb_function_domain(kkb_requirement *out, kkb_graph *graph, const kkb_node *
     int count = 0;
     for (size_t i = 0; i < KKB_COUNT(texts); i++)
         if (texts[i])
-            out[count++] = (kkb_requirement){kkb_instantiate(graph, texts[i], node), signs[i]};
+            out[count++] = (kkb_condition){kkb_instantiate(graph, texts[i], node), signs[i]};
     return count;
+}
+
+int kkb_operation_domain(kkb_condition *out, kkb_graph *graph, const kkb_node *node)
+{
+    const kkb_node *const *x = node->args;
+    const kkb_node *one = kkb_integer(graph, 1);
+    switch (node->op) {
+    case KKB_OP_DIV: *out = (kkb_condition){x[1], KKB_NONZERO}; return 1;
+    case KKB_OP_ROOT: *out = (kkb_condition){x[0], KKB_NONNEGATIVE}; return node->tag % 2 == 0;
+    case KKB_OP_LOG: *out = (kkb_condition){x[0], KKB_POSITIVE}; return 1;
+    case KKB_OP_LOG_BASE:
+        out[0] = (kkb_condition){x[1], KKB_POSITIVE};
+        out[1] = (kkb_condition){kkb_sub(graph, x[1], one), KKB_NONZERO};
+        out[2] = (kkb_condition){x[0], KKB_POSITIVE};
+        return 3;
+    case KKB_OP_TAN:
+        *out = (kkb_condition){kkb_apply(graph, KKB_OP_COS, x[0]), KKB_NONZERO};
+        return 1;
+    case KKB_OP_ASIN:
+    case KKB_OP_ACOS:
+        *out = (kkb_condition){kkb_sub(graph, one, kkb_mul(graph, x[0], x[0])), KKB_NONNEGATIVE};
+        return 1;
+    case KKB_OP_FUNCTION: return kkb_function_domain(out, graph, node);
+    default: return 0;
+    }
 }

@@ -1,5 +1,7 @@
 #include "solve/calculus/integral.h"
 
+#include <stdlib.h>
+
 #include "base/map.h"
 #include "base/memory.h"
 #include "eval/point.h"

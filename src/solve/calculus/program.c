@@ -6,10 +6,11 @@
 #include "base/memory.h"
 #include "formula/binder.h"
 #include "formula/build.h"
+#include "formula/function.h"
 #include "solve/calculus/operation.h"
 #include "solve/enclose/power_series.h"
 
-enum { TRANSCENDENTAL = 10, SPECIAL = 100, MOST_INNER_TERMS = 1000000, ROUGH_BITS = 8 };
+enum { TRANSCENDENTAL = 10, MOST_INNER_TERMS = 1000000, ROUGH_BITS = 8 };
 
 typedef struct step step;
 struct step {
@@ -97,7 +98,7 @@ static long cost_of(const kkb_node *node)
 {
     if (node->op == KKB_OP_POW && kkb_number_of(node->args[1]))
         return 2;
-    return node->op == KKB_OP_FUNCTION                         ? SPECIAL
+    return node->op == KKB_OP_FUNCTION                         ? kkb_function_cost(node) / 2
            : node->op >= KKB_OP_POW && node->op <= KKB_OP_ATAN ? TRANSCENDENTAL
                                                                : 1;
 }

@@ -1,5 +1,7 @@
 #include "solve/calculus/quadrature.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "formula/build.h"
 #include "solve/calculus/program.h"

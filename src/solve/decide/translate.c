@@ -359,7 +359,7 @@ static const kkb_logic *power_defined(kkb_translation *t, const kkb_node *x, con
 
 static const kkb_logic *function_defined(kkb_translation *t, const kkb_node *node)
 {
-    kkb_requirement own[KKB_MAX_REQUIREMENTS];
+    kkb_condition own[KKB_MAX_CONDITIONS];
     const kkb_logic *f = kkb_verity(system_of(t), true);
     int count = kkb_function_domain(own, t->encoding.graph, node);
     for (int i = 0; i < count; i++)

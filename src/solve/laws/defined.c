@@ -25,15 +25,11 @@ static bool is_regular_power(kkb_premises *p, const kkb_node *x, const kkb_node 
 }
 
 /* A binomial coefficient jumps where its upper argument is a negative integer. */
-static bool is_regular_function(kkb_premises *p, const kkb_node *node, bool is_continuous)
+static bool is_continuous_operation(kkb_premises *p, const kkb_node *node)
 {
-    kkb_requirement own[KKB_MAX_REQUIREMENTS];
-    bool holds = kkb_function_of(node) != NULL;
-    for (int i = holds ? kkb_function_domain(own, p->graph, node) : 0; i-- > 0 && holds;)
-        holds = has(p, own[i].s, own[i].accepted);
-    if (!holds || !is_continuous || !kkb_function_of(node)->bivariate)
-        return holds;
-    return has(p, kkb_add(p->graph, node->args[0], kkb_integer(p->graph, 1)), KKB_POSITIVE);
+    if (node->op == KKB_OP_FUNCTION && kkb_function_of(node)->bivariate)
+        return has(p, kkb_add(p->graph, node->args[0], kkb_integer(p->graph, 1)), KKB_POSITIVE);
+    return node->op < KKB_OP_FLOOR || !node->has_variable;
 }
 
 static bool is_regular_inside(kkb_premises *p, kkb_opened parts, int flags, bool is_continuous)
@@ -78,41 +74,16 @@ static bool is_regular_binder(kkb_premises *p, const kkb_node *node, bool is_con
 /* Given that the operands are. */
 static bool is_regular_operation(kkb_premises *p, const kkb_node *node, bool is_continuous)
 {
-    kkb_graph *g = p->graph;
     const kkb_node *const *x = node->args;
-    const kkb_node *one = kkb_integer(g, 1);
-    switch (node->op) {
-    case KKB_OP_NUMBER:
-    case KKB_OP_VARIABLE:
-    case KKB_OP_PI:
-    case KKB_OP_NEG:
-    case KKB_OP_ADD:
-    case KKB_OP_SUB:
-    case KKB_OP_MUL:
-    case KKB_OP_EXP:
-    case KKB_OP_SIN:
-    case KKB_OP_COS:
-    case KKB_OP_ATAN:
-    case KKB_OP_ABS:
-    case KKB_OP_MIN:
-    case KKB_OP_MAX: return true;
-    case KKB_OP_FLOOR:
-    case KKB_OP_CEIL:
-    case KKB_OP_ROUND: return !is_continuous || !node->has_variable;
-    case KKB_OP_DIV: return has(p, x[1], KKB_NONZERO);
-    case KKB_OP_POW: return is_regular_power(p, x[0], x[1], is_continuous);
-    case KKB_OP_ROOT: return node->tag % 2 || has(p, x[0], KKB_NONNEGATIVE);
-    case KKB_OP_LOG: return has(p, x[0], KKB_POSITIVE);
-    case KKB_OP_LOG_BASE:
-        return has(p, x[0], KKB_POSITIVE) && has(p, x[1], KKB_POSITIVE) &&
-               has(p, kkb_sub(g, x[1], one), KKB_NONZERO);
-    case KKB_OP_TAN: return has(p, kkb_apply(g, KKB_OP_COS, x[0]), KKB_NONZERO);
-    case KKB_OP_ASIN:
-    case KKB_OP_ACOS: return has(p, kkb_sub(g, one, kkb_mul(g, x[0], x[0])), KKB_NONNEGATIVE);
-    case KKB_OP_FUNCTION: return is_regular_function(p, node, is_continuous);
-    case KKB_OP_IF: return kkb_is_guard(node) ? has(p, x[0], (kkb_signs)node->tag) : !is_continuous;
-    default: return false;
-    }
+    if (node->op == KKB_OP_POW)
+        return is_regular_power(p, x[0], x[1], is_continuous);
+    if (node->op == KKB_OP_IF)
+        return kkb_is_guard(node) ? has(p, x[0], (kkb_signs)node->tag) : !is_continuous;
+    kkb_condition own[KKB_MAX_CONDITIONS];
+    bool holds = node->op <= KKB_OP_PI || (node->op >= KKB_OP_NEG && node->op <= KKB_OP_ROUND);
+    for (int i = kkb_operation_domain(own, p->graph, node); i-- > 0 && holds;)
+        holds = has(p, own[i].s, own[i].accepted);
+    return holds && (!is_continuous || is_continuous_operation(p, node));
 }
 
 static bool is_regular_part(kkb_premises *p, kkb_map *done, const kkb_node *node,

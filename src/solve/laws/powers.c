@@ -225,8 +225,9 @@ static const kkb_node *power_of_factor(kkb_rewriter *r, const kkb_node *f, kkb_s
     if (f->op == KKB_OP_ROOT && !(signs & KKB_NEGATIVE))
         return power(r, f->args[0], signs, kkb_div(g, y, kkb_integer(g, f->tag)));
     const kkb_node *both = f->op == KKB_OP_POW ? kkb_mul(g, f->args[1], y) : NULL;
-    if (both && (kkb_is_known(r->premises, f->args[0], KKB_NONNEGATIVE) ||
-                 kkb_is_whole(&r->premises->domains, both)))
+    if (both &&
+        (kkb_is_known(r->premises, f->args[0], KKB_NONNEGATIVE) ||
+         (kkb_is_whole(&r->premises->domains, y) && kkb_is_whole(&r->premises->domains, both))))
         return power(r, f->args[0], kkb_known_signs(r->premises, f->args[0]), both);
     return power_by_terms(r, f, signs, y);
 }

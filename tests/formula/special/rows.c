@@ -68,7 +68,7 @@ static void require_equal(row *r, const kkb_node *node, const kkb_interval *valu
 
 static void check_domain(row *r, const kkb_interval *value)
 {
-    kkb_requirement needs[KKB_MAX_REQUIREMENTS];
+    kkb_condition needs[KKB_MAX_CONDITIONS];
     bool holds = true;
     for (int i = kkb_function_domain(needs, r->graph, r->call); i--;)
         holds &= kkb_signs_within(kkb_enclosed_signs(r->tape, needs[i].s), needs[i].accepted);

@@ -33,6 +33,7 @@ static const test_transcript transcripts[] = {
     {"eval 'diff(integral(if(x < t, 2x, 5), x=0..1), t)' t=1/2 -d 1", "-4.0\n", 0, NULL},
     {"eval 'diff(limit((1+t/n)^n, n -> inf), t)' t=1 -d 5", "2.71828\n", 0, NULL},
     {"eval 'diff(integral(floor(x), x=0..t), t)' t=1", "", 2, "jump"},
+    {"eval 'diff(integral(0^abs(x-1), x=0..t), t)' t=1", "", 2, "kkbound"},
     /* A sum that jumps past zero has no root there. */
     {"root 'sum(floor(x+sqrt(k)), k=2..50) = 217.5' --over 'x in [0, 0.1]' -f csv --time-limit 0.2",
      NULL, 3, "undecided"},
