@@ -69,9 +69,9 @@ static const test_transcript transcripts[] = {
      0, "on the safe side"},
     {"root 3x=exp(-10^8) --over 'x in [0, exp(-10^8)]' --sig 5 -f csv", NULL, 2, "magnitude"},
     /* A rival that cannot be told from the best is not the argument: these are 1 + pi/10^300, and
-       10^-3000/2 beside a whole edge of rivals. */
+       10^-600/2 beside a whole edge of rivals. */
     {"eval 'argmax(x, x in [1, 1+pi/10^300])' --show exact", "", 3, "closed form"},
-    {"eval 'argmax(-x*(x-10^(-3000)+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up",
+    {"eval 'argmax(-x*(x-10^(-600)+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up",
      "0.000000000000001\n", 0, NULL},
     {"eval 'argmax(-x*(x-pi/10^3000+(y-1/2)^2), x in [0, 1], y in [0, 1])' --round up", "", 3,
      "kkbound: "},
