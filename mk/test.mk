@@ -16,7 +16,7 @@ SUITES := $(sort $(wildcard $(LAYERS:%=tests/%/*.c)))
 TEST_SOURCES := $(sort $(wildcard tests/*.c tests/support/*.c)) $(SUITES)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/tests/suites.o
 RUNNER := $(BUILD)/tests/run
-PEERS := $(BUILD)/tests/bench/arb_loop $(BUILD)/tests/bench/gmp_loop
+PEERS := $(addprefix $(BUILD)/tests/bench/,arb_loop arb_calculus gmp_loop)
 
 .PHONY: test test-suites test-released test-tables test-docs test-latex test-sanitize \
         test-flint3 test-threads test-oracle test-rounding bench
@@ -59,26 +59,29 @@ test-docs: $(PROGRAM)
 test-latex: $(PROGRAM)
 	sh tests/latex/run.sh $(PROGRAM)
 
-# A finding aborts, since the default exit status of 1 also means "refuted".
+# A finding aborts, since the default exit status of 1 also means "refuted". A report needs only
+# the line numbers of -g1.
 test-sanitize: | $(AFTER_DEPS)
 	ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1:print_stacktrace=1 \
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' test-suites test-inputs
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 $(SANITIZE)' test-suites test-inputs
 
 test-flint3: | $(AFTER_DEPS)
 	+@$(call pass,MAKE) sh mk/test-flint3 $(BUILD)/flint3
 
 test-threads: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/kkbound \
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/threads/kkbound \
 	    $(BUILD)/threads/tests/run
 	CK_RUN_SUITE=api/threads $(BUILD)/threads/tests/run
 	sh tests/oracle/threads.sh $(BUILD)/threads/kkbound
 
-test-oracle: $(PROGRAM)
-	$(PYTHON) -B tests/oracle/run.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
-	$(PYTHON) -B tests/oracle/optima.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
-	$(PYTHON) -B tests/oracle/ends.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
-	$(PYTHON) -B tests/oracle/claims.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
-	$(PYTHON) -B tests/oracle/known/run.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
+# The slowest come first, so that `make -j` ends on all processors at once.
+ORACLES = claims known/run calculus/run run optima ends
+.PHONY: $(ORACLES:%=oracle/%)
+
+test-oracle: $(ORACLES:%=oracle/%)
+
+$(ORACLES:%=oracle/%): oracle/%: $(PROGRAM)
+	$(PYTHON) -B tests/oracle/$*.py $(SEED:%=--seed %) $(CASES:%=--cases %) $(PROGRAM)
 
 test-rounding: $(RUNNER) $(PROGRAM)
 	@$(PYTHON) -B tests/rounding/run.py --build='$(BUILD)' --suites='$(SUITES:tests/%.c=%)' \

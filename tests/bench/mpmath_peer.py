@@ -1,8 +1,11 @@
-"""Usage: mpmath_peer.py wspt ROWS | lambda_L PLACES. Nothing here is certified."""
+"""Usage: mpmath_peer.py wspt ROWS | lambda_L PLACES | integral PLACES.
+
+Nothing here is certified.
+"""
 
 import sys
 
-from mpmath import findroot, mp, mpf, nint, nstr, sqrt
+from mpmath import exp, findroot, mp, mpf, nint, nstr, quad, sin, sqrt
 
 
 def fixed(x: mpf, places: int) -> str:
@@ -39,5 +42,10 @@ def lambda_l(places: int) -> None:
     print(",".join(fixed(number, places) for number in (top / bottom, s, x)))
 
 
+def integral(places: int) -> None:
+    mp.dps = places + 10
+    print(fixed(quad(lambda x: exp(sin(x)) / (1 + x * x), [0, 2]), places))
+
+
 if __name__ == "__main__":
-    {"wspt": wspt, "lambda_L": lambda_l}[sys.argv[1]](int(sys.argv[2]))
+    {"wspt": wspt, "lambda_L": lambda_l, "integral": integral}[sys.argv[1]](int(sys.argv[2]))

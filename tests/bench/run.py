@@ -8,6 +8,7 @@ import argparse
 import csv
 import os
 import platform
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -30,6 +31,7 @@ MILLION = 1_000_000
 SLOW_ROWS = 100_000  # for the interpreted peers
 MEMORY_LIMIT_MB = 32
 MEMORY_SLACK_MB = 1  # within which two peaks count as the same
+INTEGRAL = "eval 'integral(exp(sin(x))/(1 + x^2), x=0..2)' -d 1000"
 Z3_CAP = 45  # seconds
 
 
@@ -42,6 +44,23 @@ def same_rows(ours: Path, theirs: Path, count: int) -> None:
         seen += 1
     if seen != count + 1:
         raise Failure(f"{seen} lines instead of {count + 1}")
+
+
+def same_value(ours: Path, theirs: Path) -> None:
+    a, b = ours.read_text().strip(), theirs.read_text().strip()
+    if not a or a != b:
+        raise Failure(f"the value differs: ...{a[-40:]} and ...{b[-40:]}")
+
+
+def sums_are_arbs(peer: str, term: str, *counts: int) -> Callable[[Path, Path], None]:
+    """For two runs of kkbound, which have different numbers of terms."""
+
+    def check(*outputs: Path) -> None:
+        for output, terms in zip(outputs, counts, strict=True):
+            timed([peer, term, str(terms), "30"], output.with_name("arb"))
+            same_value(output, output.with_name("arb"))
+
+    return check
 
 
 def optimum(path: Path) -> dict[str, str]:
@@ -124,6 +143,25 @@ def wspt_table(rows: int, threads: int = 1) -> str:
     return f"table wspt m=1..{rows} -d 30 -f csv -j {threads}"
 
 
+def sum_of(term: str, count: int) -> str:
+    return f"eval 'sum({term}, k=1..{count})' -d 30"
+
+
+def calculus_rows(program: str, arb: str, python: Command) -> list[Row]:
+    terms = {"squares": "1/k^2", "logarithms": "ln(k)/(k^2 + 1)", "sines": "sin(k)/k"}
+    few, many = MILLION // 10, 10 * MILLION
+    return [
+        *(Row(name, sum_of(term, MILLION), "Arb", [arb, name, str(MILLION), "30"], 1, same_value)
+          for name, term in terms.items()),
+        Row("terms", sum_of(terms["sines"], many), "itself on a hundredth of the terms",
+            [program, *shlex.split(sum_of(terms["sines"], few))], 110,
+            sums_are_arbs(arb, "sines", many, few), memory=True),
+        Row("integral", INTEGRAL, "Arb `acb_calc_integrate`",
+            [arb, "integral", "2", "1000"], 2, same_value),
+        Row("quad", INTEGRAL, "mpmath `quad`", [*python, "integral", "1000"], None, same_value),
+    ]  # fmt: skip
+
+
 def all_rows(program: str, peers: Path) -> list[AnyRow]:
     def agree(count: int) -> Callable[[Path, Path], None]:
         return lambda ours, theirs: same_rows(ours, theirs, count)
@@ -153,6 +191,7 @@ def all_rows(program: str, peers: Path) -> list[AnyRow]:
         Row("gp", wspt_table(SLOW_ROWS), "PARI/GP", gp, None, agree(SLOW_ROWS)),
         Row("mpmath", wspt_table(SLOW_ROWS), "mpmath",
             [*python, "wspt", str(SLOW_ROWS)], None, agree(SLOW_ROWS)),
+        *calculus_rows(program, str(peers / "arb_calculus"), python),
         ClaimRow("theorem4", "lambda_L <= wspt_alpha", None),
         ClaimRow("kk", "lambda_m <= kk", 0.1),
         ClaimRow("theorem5", "lambda_m <= wspt", 0.1),
@@ -170,7 +209,7 @@ def goal_of(row: AnyRow, ratio: float) -> tuple[str, str]:
 
 
 def measure(row: Row, program: str, repeats: int, scratch: Path) -> None:
-    command, outputs = [program, *row.work.split()], (scratch / "ours", scratch / "theirs")
+    command, outputs = [program, *shlex.split(row.work)], (scratch / "ours", scratch / "theirs")
     times = [(timed(command, outputs[0]), timed(row.peer, outputs[1])) for _ in range(repeats)]
     row.check(*outputs)
     ours, theirs = map(min, zip(*times))
