@@ -6,7 +6,8 @@
 #include "base/flint.h"
 #include "print.h"
 
-enum { GUARD_BITS = 28, INTEGRAL_GUARD_BITS = 16 };
+/* A sum also gets a bit for each doubling of its terms. */
+enum { GUARD_BITS = 8, INTEGRAL_GUARD_BITS = 20 };
 
 typedef void term_function(arb_t out, ulong k, slong precision);
 
@@ -112,10 +113,10 @@ int main(int argc, char **argv)
     arb_t value;
     arb_init(value);
     if (term_named(argv[1]))
-        add_terms(value, term_named(argv[1]), end, precision);
+        add_terms(value, term_named(argv[1]), end, precision + (slong)FLINT_BIT_COUNT(end));
     else
         integrate(value, end, precision);
-    int is_certain = print_rounded(value, places, precision);
+    int is_certain = print_rounded(value, places, 2 * precision);
     arb_clear(value);
     if (!is_certain) {
         fputs("arb_calculus: the rounding is not certain\n", stderr);
