@@ -29,7 +29,8 @@ DEPS ?= build test $(patsubst test-%,%,$(filter bench fuzz test-oracle,$(MAKECMD
 
 # Each folder of src/ includes only itself and those before it. `make lint` checks that.
 LAYERS = base number number/special \
-         formula formula/special formula/lex formula/pattern formula/parse formula/sheet \
+         formula formula/special formula/lex formula/pattern formula/parse \
+         formula/quantifier formula/sheet \
          eval eval/query \
          solve/algebra solve/cover solve/enclose solve/asymptotic solve/decide \
          solve/sign solve/laws solve/limit solve/closed solve/calculus \

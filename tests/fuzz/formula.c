@@ -1,6 +1,6 @@
 /* Formulas, claims and domains. What is printed of a formula must parse back to the same node. */
-#include "formula/parse/quantifier.h"
 #include "formula/print.h"
+#include "formula/quantifier/quantifier.h"
 #include "formula/vocabulary.h"
 #include "fuzz/target.h"
 

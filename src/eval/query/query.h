@@ -5,7 +5,7 @@
 
 #include "base/limits.h"
 #include "eval/query/range.h"
-#include "formula/parse/quantifier.h"
+#include "formula/quantifier/quantifier.h"
 
 /* It points into the texts that it was given. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
-#include "formula/parse/quantifier.h"
+#include "formula/quantifier/quantifier.h"
 
 static const char *const keywords[KKB_CLAUSE_COUNT] = {"",       "where",     "about", "source",
                                                        "symbol", "extension", "for",   "over"};

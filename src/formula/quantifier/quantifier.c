@@ -1,4 +1,4 @@
-#include "formula/parse/quantifier.h"
+#include "formula/quantifier/quantifier.h"
 
 #include <string.h>
 

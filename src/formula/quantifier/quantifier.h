@@ -1,6 +1,6 @@
 /* The words after a claim that give its domain: "for all integers k >= 1 and x in [0, 1]". */
-#ifndef KKB_FORMULA_PARSE_QUANTIFIER_H
-#define KKB_FORMULA_PARSE_QUANTIFIER_H
+#ifndef KKB_FORMULA_QUANTIFIER_QUANTIFIER_H
+#define KKB_FORMULA_QUANTIFIER_QUANTIFIER_H
 
 #include "formula/formula.h"
 
