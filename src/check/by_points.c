@@ -73,6 +73,17 @@ static kkb_status fail_at(const obligation *q, const kkb_witness *point, kkb_sta
     return status;
 }
 
+static bool has_sum_or_integral(const kkb_node *node)
+{
+    kkb_nodes parts = {0};
+    bool has = false;
+    kkb_subformulas(&parts, &node, 1);
+    for (size_t i = 0; i < parts.count; i++)
+        has |= kkb_is_binder(parts.items[i]) && !kkb_is_search(parts.items[i]);
+    kkb_nodes_clear(&parts);
+    return has;
+}
+
 kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness *point)
 {
     *verdict = KKB_NOT_DECIDED;
@@ -82,6 +93,8 @@ kkb_status kkb_try_point(kkb_verdict *verdict, obligation *q, const kkb_witness 
     kkb_finding own = {0};
     kkb_context context = *link.context;
     context.identify = q->is_sampling ? NULL : context.identify; /* a tie is agreement enough */
+    if (q->is_sampling && !context.sixteenths && has_sum_or_integral(q->difference))
+        context.sixteenths = 2; /* far out, one may never end */
     link.context = &context;
     link.is_sample = q->is_sampling;
     link.left = at(q, point, link.left);

@@ -22,6 +22,9 @@ static void put_subject(kkb_buffer *out, kkb_point *point, kkb_slot *subject)
 static kkb_status explain_domain(kkb_point *point, const kkb_slot *cause)
 {
     const kkb_definition *definition = cause->node->data;
+    if (!definition && cause->node->tag == KKB_NO_INTEGER_END)
+        return KKB_FAIL(point->error, KKB_UNDEFINED,
+                        "the ends of a sum or a product must be integers; use floor or ceil");
     if (!definition)
         return KKB_FAIL(point->error, KKB_UNDEFINED,
                         "diff is not taken at a kink, at a jump, or by "

@@ -68,6 +68,9 @@ typedef enum {
 /* KKB_LISTED integers were written as a, ..., b, so a must itself be one, and they count up. */
 enum { KKB_OPEN_LO = 1, KKB_OPEN_HI = 2, KKB_INTEGERS = 4, KKB_LISTED = 8 };
 
+/* The tag of a KKB_OP_UNDEFINED without data that stands for a sum; any other is a hole of diff. */
+enum { KKB_NO_INTEGER_END = 1 };
+
 typedef struct kkb_node kkb_node;
 struct kkb_node {
     kkb_op op;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/limits.h"
 #include "base/map.h"
 #include "base/memory.h"
 #include "eval/point.h"
@@ -330,6 +331,11 @@ kkb_status kkb_integral(arb_t out, kkb_calculation *c, const kkb_opened *range)
     const kkb_node *a = range->lo;
     const kkb_node *b = range->hi;
     arb_zero(out);
+    if (c->goal > KKB_MAX_QUADRATURE_BITS)
+        return KKB_FAIL(
+            c->error, KKB_LIMIT,
+            "an integral without a closed form is past the limit of %d digits; ask for fewer",
+            KKB_MAX_QUADRATURE_BITS * 3 / 10);
     if (a->op != KKB_OP_INFINITY && b->op != KKB_OP_INFINITY) {
         const kkb_interval *length = kkb_enclose_constant(c, kkb_sub(c->graph, b, a), c->precision);
         if (length->regularity >= KKB_DEFINED && kkb_interval_signs(length) == KKB_ZERO)

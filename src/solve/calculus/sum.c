@@ -151,7 +151,7 @@ kkb_status kkb_sum(arb_t out, bool *is_partial, kkb_calculation *c, kkb_op op,
 static bool accumulate_exactly(mpq_t out, kkb_calculation *c, kkb_op op, kkb_point *point,
                                long first, long last)
 {
-    enum { TERM_COST = 30, BITS_PER_UNIT = 4 };
+    enum { TERM_COST = 30, BITS_PER_UNIT = 8 };
     if (kkb_budget_is_spent(&c->budget))
         return false;
     if (first == last) {

@@ -1,5 +1,6 @@
 #include "solve/calculus/terms.h"
 
+#include "base/limits.h"
 #include "base/memory.h"
 #include "eval/point.h"
 #include "solve/calculus/euler_maclaurin.h"
@@ -102,7 +103,8 @@ static bool take_block(arb_t out, summation *s, const fmpz_t first, const fmpz_t
     if (is_taken) {
         kkb_run_finish(out, &s->run);
         arb_add_error_mag(out, total);
-    } else if (mag_is_finite(size) && !s->terms->term->binders) {
+    } else if (mag_is_finite(size) && !s->terms->term->binders &&
+               s->calculation->goal <= KKB_MAX_QUADRATURE_BITS) {
         is_taken = kkb_run_extend(&s->run, first, end, size);
     }
     fmpz_clear(count);

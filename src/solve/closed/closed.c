@@ -177,7 +177,7 @@ static const kkb_node *guarded_sum(kkb_closing *c, kkb_op op, kkb_opened p)
     for (int i = 0; i < 2; i++)
         if (!is_sure[i])
             value = kkb_if(g, kkb_sub(g, ends[i], kkb_apply(g, KKB_OP_FLOOR, ends[i])), KKB_ZERO,
-                           value, kkb_leaf(g, KKB_OP_UNDEFINED, 0));
+                           value, kkb_leaf(g, KKB_OP_UNDEFINED, KKB_NO_INTEGER_END));
     return value;
 }
 
@@ -248,6 +248,23 @@ static const kkb_node *close_binder(kkb_closing *c, const kkb_node *binder)
     return value && kkb_is_found(value) ? value : rest;
 }
 
+/* The first binder so far that differs from this one only in its variable's name. */
+static const kkb_node *first_alike(kkb_closing *c, const kkb_node *node)
+{
+    if (!kkb_is_binder(node) || kkb_is_search(node) || node->count != 2)
+        return node;
+    const kkb_node *own = node->args[1]->args[0];
+    const kkb_node *nameless = kkb_variable(c->graph, "", own->tag);
+    const kkb_node *args[] = {kkb_at(c, node->args[0], own, nameless),
+                              kkb_at(c, node->args[1], own, nameless)};
+    const kkb_node *shape = kkb_rebuild(c->graph, node, args);
+    if (!kkb_is_found(shape))
+        return node;
+    if (!kkb_map_get(&c->binder_of, shape))
+        kkb_map_set(&c->binder_of, shape, node);
+    return kkb_map_get(&c->binder_of, shape);
+}
+
 static const kkb_node *close_all(kkb_closing *c, const kkb_node *node, bool is_outermost)
 {
     if (!node->binders)
@@ -261,7 +278,7 @@ static const kkb_node *close_all(kkb_closing *c, const kkb_node *node, bool is_o
         if (kkb_is_binder(part)) {
             if (is_outermost)
                 kkb_closing_refill(c);
-            node = close_binder(c, part);
+            node = first_alike(c, close_binder(c, part));
         } else if (part->binders && part->op != KKB_OP_ENVELOPE) {
             for (int j = 0; j < part->count; j++)
                 args[j] = kkb_map_get(&closed, part->args[j]);

@@ -35,6 +35,7 @@ void kkb_closing_clear(kkb_closing *c)
 {
     kkb_budget_spend(c->payer, WORK - c->reserve - c->budget.work);
     kkb_ring_free(c->ring);
+    kkb_map_clear(&c->binder_of);
     kkb_nodes_clear(&c->domains);
     kkb_nodes_clear(&c->taken);
 }

@@ -5,6 +5,7 @@
 #ifndef KKB_SOLVE_CLOSED_CLOSING_H
 #define KKB_SOLVE_CLOSED_CLOSING_H
 
+#include "base/map.h"
 #include "eval/context.h"
 #include "formula/binder.h"
 #include "formula/build.h"
@@ -19,6 +20,7 @@ typedef struct {
     kkb_budget *payer; /* pays at the end, and does not hear of a shortage: time would not help */
     kkb_nodes domains; /* the caller's, then those of the binders around the part at hand */
     kkb_nodes taken;   /* the variables in use */
+    kkb_map binder_of; /* from a binder without its variable's name */
     kkb_ring *ring;
     const kkb_node *zero, *one;
 } kkb_closing;

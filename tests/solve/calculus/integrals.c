@@ -30,6 +30,7 @@ static const test_transcript transcripts[] = {
     {"eval 'integral(1/(x^3-x-1), x=1..2)'", "", 3, "near x = 1.3247"},
     {"eval 'integral(sqrt(x^3), x=-1..2)'", "", 2, "undefined"},
     {"eval 'integral(sin(x^3+1)/x^0.5, x=1..inf)'", "", 3, "not known whether"},
+    {"eval 'integral(exp(x^3), x=0..1)' -d 100000", "", 2, "past the limit"},
     /* It is undefined on an interval that no node of the quadrature meets. */
     {"eval 'integral(exp(x^3) sqrt((x-1/3)^2-10^-60), x=0..1)'", "", 3, "x = 1/3"},
 };

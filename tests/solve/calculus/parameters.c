@@ -34,6 +34,8 @@ static const test_transcript transcripts[] = {
     {"eval 'diff(limit((1+t/n)^n, n -> inf), t)' t=1 -d 5", "2.71828\n", 0, NULL},
     {"eval 'diff(integral(floor(x), x=0..t), t)' t=1", "", 2, "jump"},
     {"eval 'diff(integral(0^abs(x-1), x=0..t), t)' t=1", "", 2, "kkbound"},
+    {"check 'integral(sin(t x^3), x=0..1) = integral(sin(t y^3), y=0..1)' --strict", NULL, 0, NULL},
+    {"check 'sum(2^-k, k=x..inf) <= 2' --over 'x in [0, 1]'", NULL, 2, "must be integers"},
     /* A sum that jumps past zero has no root there. */
     {"root 'sum(floor(x+sqrt(k)), k=2..50) = 217.5' --over 'x in [0, 0.1]' -f csv --time-limit 0.2",
      NULL, 3, "undecided"},
