@@ -3,8 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "formula/vocabulary.h"
 
 void kkb_mentions_clear(kkb_mentions *mentions)
 {
@@ -27,15 +29,32 @@ void kkb_mentions_add(kkb_mentions *mentions, kkb_mention mention)
     KKB_PUSH(mentions->items, mentions->count, mention);
 }
 
-/* Three letters or more are a word, such as "max" or "prime". */
-static bool holds_index(const char *script, size_t length, const char *index)
+static size_t count_letters(const char *text)
 {
-    if (length == strlen(index) && strncmp(script, index, length) == 0)
-        return true;
     size_t letters = 0;
-    for (size_t i = 0; i < length; i++)
-        letters += kkb_is_letter(script[i]);
-    return letters <= 2 && !index[1] && memchr(script, *index, length);
+    for (; *text; text++)
+        letters += kkb_is_letter(*text);
+    return letters;
+}
+
+/* The index may stand beside one more letter, Latin or Greek. Three letters or more are a word,
+   such as "max" or "prime". */
+static bool holds_index(const char *text, size_t length, const char *index)
+{
+    char script[KKB_MAX_NAME + 1] = {0};
+    memcpy(script, text, KKB_MIN(length, (size_t)KKB_MAX_NAME));
+    char *at = strstr(script, index);
+    if (!at || strcmp(script, index) == 0)
+        return at != NULL;
+    if (index[1] ? !kkb_greek_named(index) : count_letters(script) <= 2)
+        return !index[1];
+    if (kkb_greek_named(script))
+        return false;
+    size_t rest = strlen(script) - strlen(index);
+    if (at != script && strcmp(script + rest, index) == 0)
+        at = script + rest;
+    memmove(at, at + strlen(index), strlen(at + strlen(index)) + 1);
+    return count_letters(script) <= 1 || kkb_greek_named(script);
 }
 
 bool kkb_is_indexed_by(const kkb_node *variable, const kkb_node *index)

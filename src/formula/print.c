@@ -162,7 +162,10 @@ static void print_approach(const printer *p, const kkb_node *limit)
     const kkb_node *const *domain = limit->args[1]->args;
     print(p, domain[0]);
     put(p, " -> ", " \\to ");
-    print_operand(p, domain[1], limit->tag ? SIGNED : SUM);
+    const kkb_node *place = domain[1];
+    bool shows_side = place->op >= KKB_OP_NEG && place->op <= KKB_OP_SUB &&
+                      kkb_is_integer(place->args[place->count - 1], 0); /* as in 1 - 0 */
+    print_operand(p, place, limit->tag ? SIGNED : shows_side ? BRACKETED : SUM);
     if (limit->tag)
         put(p, limit->tag > 0 ? "+" : "-", limit->tag > 0 ? "^{+}" : "^{-}");
 }
@@ -309,6 +312,40 @@ static void print_product(const printer *p, const kkb_node *node)
     print_operand(p, y, POWER);
 }
 
+static bool has_open_end(const kkb_node *node)
+{
+    return node->op == KKB_OP_SUM || node->op == KKB_OP_PRODUCT || node->op == KKB_OP_LIMIT;
+}
+
+/* Errs towards yes. */
+static bool shows_variable(const kkb_node *term, const kkb_node *x)
+{
+    if (has_open_end(term) && term->args[1]->args[0] == x)
+        return kkb_depends_on(term->args[1]->args[1], x) ||
+               kkb_depends_on(term->args[1]->args[2], x);
+    kkb_nodes used = {0};
+    bool shows = false;
+    kkb_free_variables(&used, term);
+    for (size_t i = 0; i < used.count; i++)
+        shows |= strcmp(used.items[i]->data, x->data) == 0 || kkb_is_indexed_by(used.items[i], x);
+    kkb_nodes_clear(&used);
+    return shows;
+}
+
+/* Whether a \sum among the terms would seem to take in a later term that holds its variable. */
+static bool may_reach(const kkb_node *terms, const kkb_node *later)
+{
+    for (; terms->binders && later->has_variable; terms = terms->args[0]) {
+        bool is_sum = terms->op == KKB_OP_ADD || terms->op == KKB_OP_SUB;
+        for (const kkb_node *t = is_sum ? terms->args[1] : terms; has_open_end(t); t = t->args[0])
+            if (shows_variable(later, t->args[1]->args[0]))
+                return true;
+        if (!is_sum)
+            break;
+    }
+    return false;
+}
+
 /* The operations that LaTeX writes in a way of its own. */
 static bool print_latex(const printer *p, const kkb_node *node)
 {
@@ -359,7 +396,8 @@ static void print(const printer *p, const kkb_node *node)
     case KKB_OP_ADD:
     case KKB_OP_SUB: {
         const char *sign = node->op == KKB_OP_ADD ? " + " : " - ";
-        print(p, node->args[0]);
+        print_operand(p, node->args[0],
+                      p->latex && may_reach(node->args[0], node->args[1]) ? PRODUCT : SUM);
         kkb_put(p->out, p->notation == KKB_AS_COMPACT_TEXT ? (char[]){sign[1], 0} : sign);
         print_operand(p, node->args[1], level_of(p, node->args[1]) == SIGNED ? ATOM : OPERATOR);
         break;

@@ -7,7 +7,7 @@ set -eu
 symbols=$(nm -A -P -g "$@")
 printf '%s\n' "$symbols" | awk '
     { sub(/^.*src\//, ""); sub(/\.o:/, "") }
-    $1 ~ /^formula\/parse\/(binder|builtin|cases|domain|ellipsis|expression|fraction|name|operator)$/ { $1 = "grammar" }
+    $1 ~ /^formula\/parse\/(binder|builtin|cases|domain|ellipsis|expression|fraction|indices|name|operator)$/ { $1 = "grammar" }
     $1 ~ /^eval\/(evaluate|exact|search_leaf|separation)$/ { $1 = "evaluator" }
     $3 == "U" { user[NR] = $1; used[NR] = $2; next }
     { home[$2] = $1 }

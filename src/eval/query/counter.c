@@ -41,10 +41,12 @@ static bool is_shifted(long *shift, const survey *s, const kkb_node *node)
     return true;
 }
 
-/* Under floor and the like, any number will do. */
+/* Under floor and the like any number will do, but the n of floor(n/2) is still meant to count. */
 static bool holds_variable(const survey *s, const kkb_node *node, int depth)
 {
     bool is_arithmetic = node->op >= KKB_OP_NEG && node->op <= KKB_OP_POW;
+    if (node->op == KKB_OP_FLOOR || node->op == KKB_OP_CEIL)
+        return kkb_looks_integer(s->variable->data) && kkb_depends_on(node, s->variable);
     for (int i = 0; is_arithmetic && depth && i < node->count; i++)
         if (holds_variable(s, node->args[i], depth - 1))
             return true;

@@ -291,6 +291,10 @@ static kkb_status refuse_doubtful(const kkb_query *query, const kkb_node *variab
             "%s %s, and nothing says how that depends on %s; define it with -D '%s = "
             "...', give it a domain with --over, or write harmonic(%s) for a harmonic number",
             fails, u.name, other, u.name, other);
+    if (kkb_function_named(u.name) && u.least >= KKB_THEN_POWER_AND_BRACKET)
+        return REFUSE(error, &u,
+                      "%s %s, which is a variable here; for the function, write %s(...)^2", fails,
+                      u.name, u.name);
     if (is_word(query, &u) || may_be_operator(&u))
         return REFUSE(error, &u, "%s %s; define it with -D, or give it a domain with --over", fails,
                       u.word ? (const char *)u.word->data : u.name);

@@ -28,7 +28,7 @@ typedef enum {
     KKB_TOKEN_DOTS,
     KKB_TOKEN_SUCH_THAT,  /* \mid */
     KKB_TOKEN_NUMBER_SET, /* value: its letter, R, Z or N */
-    KKB_TOKEN_DERIVATIVE, /* \frac{\partial}{\partial, up to the variable */
+    KKB_TOKEN_DERIVATIVE, /* \frac{\partial}{\partial, up to the variable; value: the order */
     KKB_TOKEN_CASES,
     KKB_TOKEN_CELL, /* this and the next three stand only in cases */
     KKB_TOKEN_ROW,

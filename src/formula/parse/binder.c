@@ -13,6 +13,37 @@ bool kkb_is_free_in(kkb_parser *p, const kkb_node *read, const kkb_node *variabl
             kkb_depends_on(value, variable));
 }
 
+bool kkb_is_given(const kkb_parser *p, const kkb_node *variable)
+{
+    kkb_lexer outside = p->lexer;
+    outside.declared.count = 0; /* the x of \max_{x \in [0, 1]} is among those */
+    return kkb_is_declared(&outside, variable->data);
+}
+
+static bool holds_or_indexes(kkb_parser *p, const kkb_node *term, const kkb_node *variable)
+{
+    kkb_nodes used = {0};
+    kkb_free_variables(&used, term);
+    bool does = kkb_is_free_in(p, term, variable);
+    for (size_t i = 0; i < used.count; i++)
+        does |= kkb_is_indexed_by(used.items[i], variable) && !kkb_is_given(p, used.items[i]);
+    kkb_nodes_clear(&used);
+    return does;
+}
+
+void kkb_check_term(kkb_nodes *open, kkb_parser *p, const kkb_node *term, const char *at)
+{
+    for (size_t i = 0; term && i < open->count; i++)
+        if (holds_or_indexes(p, term, open->items[i]))
+            kkb_lexer_doubt(&p->lexer, at,
+                            "the operator over %s ends here, but the next term holds %s too: write "
+                            "\\sum (A + B) or (\\sum A) + B, and likewise",
+                            (const char *)open->items[i]->data, (const char *)open->items[i]->data);
+    for (size_t i = 0; p->open_end == p->lexer.previous_end && i < p->open_variables.count; i++)
+        if (!kkb_is_given(p, p->open_variables.items[i]))
+            kkb_nodes_add(open, p->open_variables.items[i]);
+}
+
 void kkb_refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
                         const char *at)
 {
@@ -46,7 +77,21 @@ const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const 
     return kkb_make_at(p, at, op, extent.side, NULL, args, 2);
 }
 
-/* approach = variable ("->" end [side] | ("\downarrow" | "\uparrow") end) */
+/* The older way to name a side: a - 0, a + 0, -0 and +0. It is taken off the place. */
+static int side_by_zero(const kkb_node **place, const kkb_parser *p, bool starts_with_plus)
+{
+    const kkb_node *node = *place;
+    if (!node || p->lexer.previous_kind != KKB_TOKEN_NUMBER)
+        return 0;
+    if (node->op < KKB_OP_NEG || node->op > KKB_OP_SUB)
+        return starts_with_plus && kkb_is_integer(node, 0);
+    if (!kkb_is_integer(node->args[node->count - 1], 0))
+        return 0;
+    *place = node->args[0];
+    return node->op == KKB_OP_ADD ? 1 : -1;
+}
+
+/* approach = variable ("->" | "\downarrow" | "\uparrow") end [side] */
 kkb_extent kkb_rule_approach(kkb_parser *p)
 {
     const kkb_token *token = &p->lexer.token;
@@ -57,10 +102,14 @@ kkb_extent kkb_rule_approach(kkb_parser *p)
     p->lexer.takes_side = true;
     if (!kkb_accept(p, KKB_TOKEN_ARROW))
         kkb_lexer_fail(&p->lexer, at, "an arrow is missing here; write limit(F, x -> a)");
-    extent.lo = extent.hi = kkb_rule_end(p);
+    bool starts_with_plus = token->kind == KKB_TOKEN_PLUS;
+    extent.lo = kkb_rule_end(p);
     p->lexer.takes_side = outer;
     int side = token->value;
-    extent.side = kkb_accept(p, KKB_TOKEN_SIDE) ? side : arrow;
+    if (!kkb_accept(p, KKB_TOKEN_SIDE))
+        side = side_by_zero(&extent.lo, p, starts_with_plus);
+    extent.hi = extent.lo;
+    extent.side = side ? side : arrow;
     int infinity = extent.lo && extent.lo->op == KKB_OP_INFINITY ? extent.lo->tag : 0;
     if (extent.side * arrow < 0 || extent.side * infinity > 0)
         kkb_lexer_fail(&p->lexer, at, "the place cannot be approached from this side");

@@ -101,11 +101,13 @@ static const kkb_node *diff(kkb_parser *p, const char *at)
     return kkb_make2_at(p, at, KKB_OP_DIFF, formula, x);
 }
 
-/* derivative = "\frac{\partial}{\partial" variable "}" signed */
-const kkb_node *kkb_rule_derivative(kkb_parser *p, const char *at)
+/* derivative = "\frac{\partial}{\partial" variable [order] "}" signed */
+const kkb_node *kkb_rule_derivative(kkb_parser *p, int order, const char *at)
 {
     const kkb_token *token = &p->lexer.token;
     const kkb_node *x = kkb_rule_variable(p);
+    if (kkb_accept_order(p) != order)
+        kkb_lexer_fail(&p->lexer, at, "the orders above and below differ; make them the same");
     kkb_expect_close(p, KKB_TEX_GROUP, at);
     const kkb_node *formula = kkb_rule_signed(p);
     kkb_refuse_hidden_variable(p, formula, x, at);
@@ -114,7 +116,9 @@ const kkb_node *kkb_rule_derivative(kkb_parser *p, const char *at)
     if (kkb_starts_factor(p) || token->kind == KKB_TOKEN_TIMES || token->kind == KKB_TOKEN_DIVIDE)
         kkb_lexer_fail(&p->lexer, token->begin,
                        "it is not clear where the derivative ends: write diff(F, x)");
-    return kkb_make2_at(p, at, KKB_OP_DIFF, formula, x);
+    while (order-- > 0)
+        formula = kkb_make2_at(p, at, KKB_OP_DIFF, formula, x);
+    return formula;
 }
 
 /* choice = "(" comparison "," sum "," sum ")" */

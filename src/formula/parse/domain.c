@@ -166,11 +166,21 @@ static const kkb_node *number_set(kkb_parser *p, const kkb_node *x)
     return between(p, x, lo, NULL, flags | (is_open ? KKB_OPEN_LO : 0));
 }
 
-/* set = interval | number_set | "\{" sequence "\}" */
-static const kkb_node *set(kkb_parser *p, const kkb_node *x)
+static bool is_at_first_integers(const kkb_parser *p, const kkb_node *x)
+{
+    kkb_token second;
+    return kkb_is_open(p, KKB_SQUARE_BRACKET) && !kkb_looks_real(x->data) &&
+           kkb_peek(&p->lexer).kind == KKB_TOKEN_NAME &&
+           !kkb_find_second_argument(&second, &p->lexer, p->lexer.token.begin);
+}
+
+/* set = interval | number_set | "\{" sequence "\}" | "[" sum "]", which is 1, ..., n */
+const kkb_node *kkb_rule_set(kkb_parser *p, const kkb_node *x)
 {
     if (p->lexer.token.kind == KKB_TOKEN_NUMBER_SET)
         return number_set(p, x);
+    if (is_at_first_integers(p, x))
+        return between(p, x, kkb_integer(p->graph, 1), kkb_rule_primary(p), KKB_INTEGERS);
     if (!kkb_is_open(p, KKB_CURLY_BRACKET) && !kkb_is_open(p, KKB_TEX_GROUP))
         return interval(p, x);
     kkb_list brackets = kkb_open_list(p);
@@ -184,7 +194,7 @@ static const kkb_node *entry(kkb_parser *p, const kkb_node *x)
 {
     if (!kkb_accept_equals(p)) {
         kkb_accept(p, KKB_TOKEN_IN);
-        return set(p, x);
+        return kkb_rule_set(p, x);
     }
     const kkb_node *value = kkb_rule_sum(p);
     return between(p, x, value, value, 0);
@@ -196,7 +206,7 @@ const kkb_node *kkb_rule_domain(kkb_parser *p)
     const kkb_node *x = kkb_rule_variable(p);
     if (x && p->lexer.token.kind == KKB_TOKEN_CASES)
         return kkb_rule_cases(p, entry, x);
-    return x && kkb_accept(p, KKB_TOKEN_IN) ? set(p, x) : x;
+    return x && kkb_accept(p, KKB_TOKEN_IN) ? kkb_rule_set(p, x) : x;
 }
 
 static bool is_settled(const kkb_parser *p, const kkb_nodes *earlier, const kkb_node *variable)

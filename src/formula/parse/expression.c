@@ -176,7 +176,7 @@ static const kkb_node *unnested_primary(kkb_parser *p)
     case KKB_TOKEN_FRAC: return kkb_rule_frac(p);
     case KKB_TOKEN_BINOM: return kkb_rule_binom(p);
     case KKB_TOKEN_OPERATOR: return kkb_rule_operator(p);
-    case KKB_TOKEN_DERIVATIVE: kkb_lexer_next(&p->lexer); return kkb_rule_derivative(p, at);
+    case KKB_TOKEN_DERIVATIVE: kkb_lexer_next(&p->lexer); return kkb_rule_derivative(p, value, at);
     case KKB_TOKEN_CASES: return kkb_rule_cases(p, case_value, NULL);
     case KKB_TOKEN_DOTS: kkb_refuse_dots(&p->lexer, at); return NULL;
     case KKB_TOKEN_SQRT: return tex_root(p);
@@ -396,6 +396,11 @@ const kkb_node *kkb_rule_product(kkb_parser *p)
             last = juxtaposed(p, last);
         else
             break;
+        if (divides) {
+            p->divisor = last.node;
+            p->divisor_begin = at;
+            p->divisor_end = p->lexer.previous_end;
+        }
         kkb_pattern_add(&pattern, last.node, divides);
         node = kkb_make2_at(p, at, divides ? KKB_OP_DIV : KKB_OP_MUL, node, last.node);
     }
@@ -420,6 +425,8 @@ static const kkb_node *dotted_terms(kkb_parser *p, kkb_pattern *pattern, const c
 const kkb_node *kkb_rule_sum(kkb_parser *p)
 {
     const kkb_node *node = kkb_rule_product(p);
+    kkb_nodes open = {0};
+    kkb_check_term(&open, p, node, NULL);
     kkb_pattern pattern = {.op = KKB_OP_SUM};
     kkb_pattern_add(&pattern, node, false);
     while (node) {
@@ -433,8 +440,10 @@ const kkb_node *kkb_rule_sum(kkb_parser *p)
             continue;
         }
         const kkb_node *term = kkb_rule_product(p);
+        kkb_check_term(&open, p, term, at);
         kkb_pattern_add(&pattern, term, subtracts);
         node = kkb_make2_at(p, at, subtracts ? KKB_OP_SUB : KKB_OP_ADD, node, term);
     }
+    kkb_nodes_clear(&open);
     return node;
 }

@@ -35,23 +35,26 @@ static bool accept_d(kkb_parser *p)
            (strcmp(p->lexer.token.name, "d") == 0 && kkb_accept(p, KKB_TOKEN_NAME));
 }
 
-/* Takes "{d}{d" before a variable and "}", unless d has a meaning. */
-static bool accept_leibniz(kkb_parser *p)
+/* Takes "{d}{d" or "{d^2}{d" before a variable, unless d has a meaning. Gives the order, or 0. */
+static int accept_leibniz(kkb_parser *p)
 {
-    if (!kkb_is_open(p, KKB_TEX_GROUP))
-        return false;
     kkb_error ignored;
     kkb_parser ahead = *p;
     ahead.lexer.error = &ignored;
-    if (!kkb_accept(&ahead, KKB_TOKEN_OPEN) || !accept_d(&ahead) ||
-        !kkb_accept(&ahead, KKB_TOKEN_CLOSE) || !kkb_accept(&ahead, KKB_TOKEN_OPEN) ||
-        !accept_d(&ahead) || ahead.lexer.token.kind != KKB_TOKEN_NAME ||
-        kkb_peek(&ahead.lexer).kind != KKB_TOKEN_CLOSE || kkb_is_declared(&p->lexer, "d") ||
+    if (!kkb_is_open(p, KKB_TEX_GROUP) || !kkb_accept(&ahead, KKB_TOKEN_OPEN) || !accept_d(&ahead))
+        return 0;
+    int order = kkb_accept_order(&ahead);
+    if (!kkb_accept(&ahead, KKB_TOKEN_CLOSE) || !kkb_accept(&ahead, KKB_TOKEN_OPEN) ||
+        !accept_d(&ahead))
+        return 0;
+    kkb_lexer at_variable = ahead.lexer;
+    if (!kkb_accept(&ahead, KKB_TOKEN_NAME) || kkb_accept_order(&ahead) != order ||
+        ahead.lexer.token.kind != KKB_TOKEN_CLOSE || kkb_is_declared(&p->lexer, "d") ||
         kkb_definitions_find(p->lexer.scope->definitions, "d"))
-        return false;
-    ahead.lexer.error = p->lexer.error;
-    p->lexer = ahead.lexer;
-    return true;
+        return 0;
+    at_variable.error = p->lexer.error;
+    p->lexer = at_variable;
+    return order;
 }
 
 /* numerator = "{" [content] [differential] "}" | tex_argument */
@@ -77,9 +80,10 @@ const kkb_node *kkb_rule_frac(kkb_parser *p)
     kkb_lexer *lexer = &p->lexer;
     const char *at = lexer->token.begin;
     kkb_lexer_next(lexer);
-    if (accept_leibniz(p)) {
+    int order = accept_leibniz(p);
+    if (order) {
         p->leibniz = at;
-        return kkb_rule_derivative(p, at);
+        return kkb_rule_derivative(p, order, at);
     }
     const kkb_node *differential = NULL;
     const kkb_node *above = numerator(&differential, p);

@@ -54,8 +54,9 @@ static const char *end_of_lone_script(const kkb_lexer *lexer)
     return end_of_character(kkb_skip_spacing(lexer->token.end, lexer->span.end), lexer->span.end);
 }
 
-/* script = ("_" | "^") ("{" end "}" | one character | frac) */
-static const kkb_node *script(kkb_parser *p)
+/* script = ("_" | "^") ("{" [variable "="] end "}" | one character | frac), with the variable only
+   where it is asked for */
+static const kkb_node *script(const kkb_node **variable, kkb_parser *p)
 {
     const char *after = end_of_lone_script(&p->lexer);
     if (after)
@@ -65,14 +66,19 @@ static const kkb_node *script(kkb_parser *p)
     if (p->lexer.token.kind == KKB_TOKEN_FRAC)
         return kkb_rule_primary(p);
     kkb_list braces = open_script(p, "the end as {a}");
+    kkb_token next = kkb_peek(&p->lexer);
+    if (variable && next.kind == KKB_TOKEN_RELATION && next.value == KKB_ZERO) {
+        *variable = kkb_rule_variable(p);
+        kkb_accept_equals(p);
+    }
     const kkb_node *node = kkb_rule_end(p);
     close_script(p, braces);
     return node;
 }
 
-static const kkb_node *script_if(kkb_parser *p, kkb_token_kind mark)
+static const kkb_node *script_if(const kkb_node **variable, kkb_parser *p, kkb_token_kind mark)
 {
-    return p->lexer.token.kind == mark ? script(p) : NULL;
+    return p->lexer.token.kind == mark ? script(variable, p) : NULL;
 }
 
 static kkb_list open_subscript(kkb_parser *p, const char *usage)
@@ -94,6 +100,29 @@ static void refuse_swallowed(kkb_parser *p, const kkb_node *body, const kkb_node
                         "around the first one's operand, or around each of the two");
 }
 
+/* In \prod_k k / n!, the divisor may be meant once. */
+static void refuse_repeated_divisor(kkb_parser *p)
+{
+    if (p->divisor && p->divisor_end == p->lexer.previous_end)
+        kkb_lexer_doubt(&p->lexer, p->divisor_begin,
+                        "this divides each factor, or the whole product: write \\prod (A/B) or "
+                        "(\\prod A)/B");
+}
+
+/* No bracket shows where an operand ends, so what stands next to that place needs a look. */
+static void note_open_end(kkb_parser *p, const kkb_node *const *variables, int count)
+{
+    if (p->open_end != p->lexer.previous_end)
+        p->open_variables.count = 0;
+    p->open_end = p->lexer.previous_end;
+    for (int i = 0; i < count && p->lexer.status == KKB_OK; i++) {
+        kkb_nodes_add(&p->open_variables, variables[i]);
+        if (p->divisor && p->divisor_end == p->open_end &&
+            kkb_is_free_in(p, p->divisor, variables[i]))
+            p->divisor = NULL;
+    }
+}
+
 /* operand = product */
 static const kkb_node *operand(kkb_parser *p, const kkb_node *const *variables, int count)
 {
@@ -106,6 +135,7 @@ static const kkb_node *operand(kkb_parser *p, const kkb_node *const *variables, 
     kkb_lexer_repeat(&p->lexer);
     const kkb_node *body = kkb_rule_product(p);
     p->lexer.bound = outer;
+    note_open_end(p, variables, count);
     return body;
 }
 
@@ -118,86 +148,56 @@ static const kkb_node *note(kkb_parser *p, const char *at, const kkb_node *node)
     return node;
 }
 
-static const kkb_node *next_integer(kkb_parser *p, const kkb_node *end, kkb_op op, const char *at)
+/* Several indices do not say in which order an infinite range is taken. */
+static bool are_clear(const kkb_extent *extents, int count)
 {
-    for (long n = op == KKB_OP_SUB; end && n < 10; n++)
-        if (kkb_is_integer(end, n))
-            return kkb_integer(p->graph, op == KKB_OP_ADD ? n + 1 : n - 1);
-    if (!end || end->op == KKB_OP_INFINITY)
-        return end;
-    return kkb_make2_at(p, at, op, end, kkb_integer(p->graph, 1));
-}
-
-static bool lists_members(const kkb_parser *p, kkb_list braces)
-{
-    kkb_token second;
-    return kkb_find_second_argument(&second, &p->lexer, braces.opened) &&
-           second.kind != KKB_TOKEN_END;
-}
-
-/* As in k < n, which does not say where k starts. */
-static bool is_upper_bound(const kkb_parser *p)
-{
-    kkb_error ignored;
-    kkb_lexer ahead = kkb_lexer_ahead(&p->lexer, p->lexer.token.begin, &ignored);
-    const kkb_token *token = &ahead.token;
-    int relations = 0;
-    bool starts_so = token->kind == KKB_TOKEN_NAME && kkb_peek(&ahead).kind == KKB_TOKEN_RELATION &&
-                     kkb_peek(&ahead).value & KKB_NEGATIVE;
-    for (int depth = 1; starts_so && depth && token->kind != KKB_TOKEN_END;
-         kkb_lexer_next(&ahead)) {
-        depth += (token->kind == KKB_TOKEN_OPEN) - (token->kind == KKB_TOKEN_CLOSE);
-        relations += token->kind == KKB_TOKEN_RELATION;
+    for (int i = 0; i < count; i++) {
+        const kkb_extent *e = &extents[i];
+        if (!e->variable || !e->lo || !e->hi ||
+            (count > 1 && (e->lo->op == KKB_OP_INFINITY || e->hi->op == KKB_OP_INFINITY)))
+            return false;
+        for (int j = 0; count > 1 && j <= i; j++)
+            if ((j < i && extents[j].variable == e->variable) ||
+                kkb_depends_on(e->lo, e->variable) || kkb_depends_on(extents[j].hi, e->variable))
+                return false;
     }
-    return relations == 1;
+    return count > 0;
 }
 
-/* indices = variable ("=" | ">=" | ">") end | stated_domain */
-static kkb_extent indices(kkb_parser *p, kkb_list braces)
-{
-    const char *at = p->lexer.token.begin;
-    kkb_token next = kkb_peek(&p->lexer);
-    if (p->lexer.token.kind == KKB_TOKEN_NAME && next.kind == KKB_TOKEN_RELATION &&
-        !(next.value & (KKB_NEGATIVE | KKB_APPROXIMATELY)) && !lists_members(p, braces)) {
-        kkb_extent extent = {.variable = kkb_rule_variable(p)};
-        kkb_lexer_next(&p->lexer);
-        extent.lo = kkb_rule_end(p);
-        if (next.value == KKB_POSITIVE)
-            extent.lo = next_integer(p, extent.lo, KKB_OP_ADD, at);
-        if (next.value != KKB_ZERO)
-            extent.hi = kkb_leaf(p->graph, KKB_OP_INFINITY, 1);
-        return extent;
-    }
-    if (is_upper_bound(p))
-        return (kkb_extent){0};
-    const kkb_node *domain = kkb_rule_stated_domain(p, &(kkb_nodes){0});
-    if (!domain || domain->op != KKB_OP_DOMAIN ||
-        (domain->args[1]->op == KKB_OP_INFINITY && !(domain->tag & KKB_INTEGERS)))
-        return (kkb_extent){0};
-    const kkb_node *const *x = domain->args;
-    return (kkb_extent){
-        x[0], domain->tag & KKB_OPEN_LO ? next_integer(p, x[1], KKB_OP_ADD, at) : x[1],
-        .hi = domain->tag & KKB_OPEN_HI ? next_integer(p, x[2], KKB_OP_SUB, at) : x[2]};
-}
-
-/* series = "_{" indices "}" ["^" end] operand, with the scripts in either order */
-static const kkb_node *series(kkb_parser *p, kkb_op op, const char *at)
+/* scripts = "_{" indices "}" ["^" end], in either order. Gives the number of indices. */
+static int scripts(kkb_extent *extents, kkb_parser *p, const char *at)
 {
     static const char usage[] = "\\sum_{k=a}^{b} or \\sum_{k \\ge a}";
-    const kkb_node *above = script_if(p, KKB_TOKEN_CARET);
+    const kkb_node *above = script_if(NULL, p, KKB_TOKEN_CARET);
     kkb_list braces = open_subscript(p, usage);
-    kkb_extent extent = indices(p, braces);
-    if (extent.lo)
+    int count = kkb_rule_indices(extents, p);
+    if (count)
         close_script(p, braces);
-    above = above ? above : script_if(p, KKB_TOKEN_CARET);
-    if (!extent.lo || (above ? extent.hi && extent.hi->op != KKB_OP_INFINITY : !extent.hi))
+    above = above ? above : script_if(NULL, p, KKB_TOKEN_CARET);
+    for (kkb_extent *e = extents; above && e < extents + count; e++)
+        e->hi = !e->hi || e->hi->op == KKB_OP_INFINITY ? above : NULL;
+    if (!are_clear(extents, count))
         kkb_lexer_fail(&p->lexer, at, "it is not clear where this starts and ends; write %s",
                        usage);
-    extent.hi = above ? above : extent.hi;
-    const kkb_node *body = operand(p, &extent.variable, 1);
-    if (op == KKB_OP_PRODUCT)
-        refuse_swallowed(p, body, extent.variable);
-    return kkb_make_binder(p, at, op, body, extent);
+    return p->lexer.status == KKB_OK ? count : 0;
+}
+
+/* series = scripts operand */
+static const kkb_node *series(kkb_parser *p, kkb_op op, const char *at)
+{
+    kkb_extent extents[KKB_MAX_INDICES];
+    const kkb_node *variables[KKB_MAX_INDICES] = {0};
+    int count = scripts(extents, p, at);
+    for (int i = 0; i < count; i++)
+        variables[i] = extents[i].variable;
+    const kkb_node *node = operand(p, variables, count);
+    if (op == KKB_OP_PRODUCT) {
+        refuse_swallowed(p, node, variables[count ? count - 1 : 0]);
+        refuse_repeated_divisor(p);
+    }
+    while (count-- > 0)
+        node = kkb_make_binder(p, at, op, node, extents[count]);
+    return node;
 }
 
 /* limit = "_{" approach "}" operand */
@@ -223,14 +223,67 @@ static kkb_token find_differential(const kkb_parser *p)
     return *token;
 }
 
-/* integral = "_" end "^" end [sum] "d" variable, with the scripts in either order. The
-   differential may also end a numerator. */
+static bool is_at_region(const kkb_parser *p)
+{
+    kkb_error ignored;
+    kkb_lexer ahead = kkb_lexer_ahead(&p->lexer, p->lexer.token.end, &ignored);
+    kkb_token second;
+    if (ahead.token.kind == KKB_TOKEN_OPEN && ahead.token.value == KKB_TEX_GROUP)
+        kkb_lexer_next(&ahead);
+    return p->lexer.token.kind == KKB_TOKEN_UNDERSCORE &&
+           (ahead.token.kind == KKB_TOKEN_NUMBER_SET ||
+            (ahead.token.kind == KKB_TOKEN_OPEN && ahead.token.value < KKB_TEX_GROUP &&
+             kkb_find_second_argument(&second, &ahead, ahead.token.begin) &&
+             second.kind != KKB_TOKEN_END));
+}
+
+static bool are_in_order(const kkb_node *lo, const kkb_node *hi)
+{
+    mpq_srcptr a = kkb_number_of(lo->op == KKB_OP_NEG ? lo->args[0] : lo);
+    mpq_srcptr b = kkb_number_of(hi);
+    return lo->op == KKB_OP_INFINITY || hi->op == KKB_OP_INFINITY ||
+           (a && b && (lo->op == KKB_OP_NEG || mpq_cmp(a, b) <= 0));
+}
+
+/* region = "_" ("{" set "}" | number_set). An interval with its ends the wrong way round is empty.
+ */
+static kkb_extent region(kkb_parser *p, const char *at)
+{
+    kkb_lexer_next(&p->lexer);
+    const char *opened = p->lexer.token.begin;
+    bool is_group = kkb_accept(p, KKB_TOKEN_OPEN);
+    const kkb_node *domain = kkb_rule_set(p, kkb_variable(p->graph, "x", 0));
+    if (is_group)
+        kkb_expect_close(p, KKB_TEX_GROUP, opened);
+    if (!domain || domain->op != KKB_OP_DOMAIN || domain->tag & KKB_INTEGERS)
+        return (kkb_extent){0};
+    const kkb_node *lo = domain->args[1];
+    const kkb_node *hi = domain->args[2];
+    return (kkb_extent){.lo = lo,
+                        .hi = are_in_order(lo, hi) ? hi : kkb_make2_at(p, at, KKB_OP_MAX, lo, hi)};
+}
+
+/* ends = region | "_" end "^" end, in either order. Either end may name the variable. */
+static kkb_extent ends(kkb_parser *p, const char *at)
+{
+    if (is_at_region(p))
+        return region(p, at);
+    const kkb_node *named = NULL;
+    kkb_extent extent = {.hi = script_if(&named, p, KKB_TOKEN_CARET)};
+    extent.lo = script_if(&extent.variable, p, KKB_TOKEN_UNDERSCORE);
+    extent.hi = extent.hi ? extent.hi : script_if(&named, p, KKB_TOKEN_CARET);
+    if (named && extent.variable && named != extent.variable)
+        kkb_lexer_fail(&p->lexer, at, "the ends name two variables; name one");
+    extent.variable = named ? named : extent.variable;
+    return extent;
+}
+
+/* integral = ends [sum] "d" variable. The differential may also end a numerator. */
 static const kkb_node *integral(kkb_parser *p, const char *at)
 {
     const kkb_token *token = &p->lexer.token;
-    kkb_extent extent = {.hi = script_if(p, KKB_TOKEN_CARET)};
-    extent.lo = script_if(p, KKB_TOKEN_UNDERSCORE);
-    extent.hi = extent.hi ? extent.hi : script_if(p, KKB_TOKEN_CARET);
+    kkb_extent extent = ends(p, at);
+    const kkb_node *named = extent.variable;
     if (!extent.lo || !extent.hi)
         kkb_lexer_fail(&p->lexer, at, "an integral needs both its ends; write \\int_a^b F\\,dx");
     const kkb_token name = find_differential(p);
@@ -242,6 +295,10 @@ static const kkb_node *integral(kkb_parser *p, const char *at)
     if (token->kind != KKB_TOKEN_DIFFERENTIAL)
         kkb_lexer_fail(&p->lexer, token->begin, "a differential such as dx is missing here");
     extent.variable = kkb_rule_differential(p);
+    if (named && named != extent.variable)
+        kkb_lexer_fail(&p->lexer, at,
+                       "the ends name another variable than the differential; the innermost "
+                       "integral takes the first one");
     p->lexer.bound = bound.outer;
     kkb_lexer_repeat(&p->lexer);
     if ((is_empty && kkb_starts_factor(p)) || token->kind == KKB_TOKEN_CARET ||
@@ -292,7 +349,7 @@ static void refuse_unclear_counters(kkb_parser *p, const kkb_nodes *loose, const
 const kkb_node *kkb_rule_optimum(kkb_parser *p, kkb_op op, const char *at)
 {
     const kkb_node *args[1 + KKB_MAX_DIMENSION];
-    const kkb_node *variables[KKB_MAX_DIMENSION];
+    const kkb_node *variables[KKB_MAX_DIMENSION] = {0};
     kkb_nodes domains = {0};
     kkb_nodes loose = {0};
     const char *after = end_of_lone_script(&p->lexer);

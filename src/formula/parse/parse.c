@@ -34,9 +34,12 @@ kkb_status kkb_parser_finish(kkb_parser *p)
         kkb_refuse_scientific(lexer, p->scientific);
     if (p->leibniz && p->uses_d)
         kkb_refuse_leibniz(lexer, p->leibniz);
+    if (p->unequal && p->has_factorial)
+        kkb_refuse_unequal(lexer, p->unequal);
     if (*lexer->doubt)
         memcpy(p->formula->doubt, lexer->doubt, sizeof lexer->doubt);
     kkb_nodes_clear(&p->as_variables);
+    kkb_nodes_clear(&p->open_variables);
     kkb_lexer_clear(lexer);
     return lexer->status;
 }
@@ -186,7 +189,7 @@ kkb_status kkb_parse_chain(kkb_chain *out, const kkb_scope *scope, kkb_span span
         side(&out->sides[out->count], &p);
         out->sides[out->count].digits_of = p.trails_off;
         p.trails_off = false;
-        kkb_refuse_factorial(&p.lexer);
+        kkb_note_unequal(&p);
         out->relations[out->count++] = (kkb_signs)p.lexer.token.value;
     } while (kkb_accept(&p, KKB_TOKEN_RELATION));
     KKB_TRY(kkb_parser_finish(&p));

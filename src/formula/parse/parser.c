@@ -16,6 +16,24 @@ bool kkb_accept_equals(kkb_parser *p)
     return p->lexer.token.value == KKB_ZERO && kkb_accept(p, KKB_TOKEN_RELATION);
 }
 
+int kkb_accept_order(kkb_parser *p)
+{
+    const kkb_token *token = &p->lexer.token;
+    const kkb_lexer before = p->lexer;
+    int order = token->value;
+    if (order >= 2 && order <= 9 && kkb_accept(p, KKB_TOKEN_SUPERSCRIPT))
+        return order;
+    if (!kkb_accept(p, KKB_TOKEN_CARET))
+        return 1;
+    bool is_group = kkb_is_open(p, KKB_TEX_GROUP) && kkb_accept(p, KKB_TOKEN_OPEN);
+    order = token->end - token->begin == 1 ? *token->begin - '0' : 0;
+    if (order >= 2 && kkb_accept(p, KKB_TOKEN_NUMBER) &&
+        (!is_group || (token->value == KKB_TEX_GROUP && kkb_accept(p, KKB_TOKEN_CLOSE))))
+        return order;
+    p->lexer = before;
+    return 1;
+}
+
 bool kkb_is_open(const kkb_parser *p, kkb_bracket bracket)
 {
     return p->lexer.token.kind == KKB_TOKEN_OPEN && p->lexer.token.value == (int)bracket;
@@ -80,6 +98,15 @@ const kkb_node *kkb_leave(kkb_parser *p, const kkb_node *node)
     return p->lexer.status == KKB_OK ? node : NULL;
 }
 
+static bool is_kin_of_factorial(const kkb_node *node)
+{
+    if (node->op != KKB_OP_FUNCTION)
+        return node->op == KKB_OP_PRODUCT;
+    return node->data == kkb_function_named("factorial") ||
+           node->data == kkb_function_named("binomial") ||
+           node->data == kkb_function_named("Gamma");
+}
+
 const kkb_node *kkb_make_at(kkb_parser *p, const char *at, kkb_op op, int tag, const void *data,
                             const kkb_node *const *args, int count)
 {
@@ -92,6 +119,7 @@ const kkb_node *kkb_make_at(kkb_parser *p, const char *at, kkb_op op, int tag, c
         kkb_error_locate(p->lexer.error, p->lexer.span, at);
         return NULL;
     }
+    p->has_factorial |= is_kin_of_factorial(node);
     if (op == KKB_OP_VARIABLE || op >= KKB_OP_DIV)
         KKB_PUSH(p->formula->places, p->formula->place_count, ((kkb_place){node, at}));
     return node;

@@ -2,7 +2,7 @@
 #ifndef KKB_FORMULA_PARSE_PARSER_H
 #define KKB_FORMULA_PARSE_PARSER_H
 
-#include "formula/lex/lexer.h"
+#include "formula/lex/refusal.h"
 #include "formula/parse/parse.h"
 #include "formula/pattern/pattern.h"
 #include "formula/vocabulary.h"
@@ -23,6 +23,12 @@ typedef struct {
     const kkb_node *held_differential;  /* the variable of one that stood in a numerator */
     const kkb_node *last_operator;      /* the latest \sum or the like */
     const char *last_operator_begin, *last_operator_end;
+    kkb_nodes open_variables; /* of the operators whose operands end at `open_end` */
+    const char *open_end;
+    const kkb_node *divisor; /* the latest factor after a slash */
+    const char *divisor_begin, *divisor_end;
+    const char *unequal; /* a != that touches its left side */
+    bool has_factorial;  /* or one of its kin */
     int ellipses;
     kkb_nodes as_variables; /* the yielding names that the text uses so, once that is asked */
     bool knows_variables;
@@ -50,29 +56,15 @@ const kkb_node *kkb_make2_at(kkb_parser *p, const char *at, kkb_op op, const kkb
                              const kkb_node *y);
 
 /* Second readings. Each looks at the current token, and fails the lexer if it has one. */
-void kkb_refuse_scientific(kkb_lexer *lexer, const char *at);
 /* 2e-1 has one if its letter has a meaning. For the constant, only the formula's end tells. */
 void kkb_note_signed_exponent(kkb_parser *p);
-/* Digits of a number in a notation that we do not read: 1,024, or 2e−1 with a typeset minus. */
-void kkb_refuse_foreign_number(kkb_lexer *lexer);
-/* Dots that leave the rest to the reader. */
-void kkb_refuse_dots(kkb_lexer *lexer, const char *at);
-/* A token that has a place in one construct only. False if it is no such one. */
-bool kkb_refuse_stray(kkb_lexer *lexer);
-/* n!=1 in LaTeX, and n!= 1 anywhere, may say that a factorial is 1. */
-void kkb_refuse_factorial(kkb_lexer *lexer);
-/* x^{(2)} may be a member of a sequence, and \sin^{(n+1)} a derivative or an iterate. */
-void kkb_refuse_upper_index(kkb_lexer *lexer, bool is_function);
+/* n!=1 may say that a factorial is 1: in LaTeX, before a blank, or beside other factorials. */
+void kkb_note_unequal(kkb_parser *p);
 /* TeX ends an argument after one digit, where a reader may not. */
 void kkb_refuse_cut_number(kkb_parser *p);
-/* Elsewhere {} is spacing, but where an argument is due TeX takes it for that. */
-void kkb_refuse_empty_group(kkb_lexer *lexer);
-/* Whether a number may be no new factor: a group of digits (2^10 000), or after a dot (x.5). */
-bool kkb_may_continue_number(const kkb_lexer *lexer);
 /* \frac{d}{dx} and \frac{d^2y}{dx^2} are fractions only if d is a declared variable. */
 void kkb_refuse_differentials(kkb_parser *p, const kkb_node *above, const kkb_node *below,
                               const char *at);
-void kkb_refuse_leibniz(kkb_lexer *lexer, const char *at);
 /* In diff(wsept, delta), the variable is absent and another one was meant. `args` are the body,
    then each variable or its domain. */
 void kkb_refuse_absent_variable(kkb_parser *p, const kkb_node *const *args, int count,
@@ -106,7 +98,10 @@ const kkb_node *kkb_rule_builtin(kkb_parser *p, const kkb_builtin *f, const kkb_
 bool kkb_rule_arguments(kkb_nodes *out, kkb_parser *p);
 const kkb_node *kkb_rule_variable(kkb_parser *p);
 /* At its variable. */
-const kkb_node *kkb_rule_derivative(kkb_parser *p, const char *at);
+const kkb_node *kkb_rule_derivative(kkb_parser *p, int order, const char *at);
+/* Takes an exponent of one digit, from 2 on, and gives it; else 1. */
+int kkb_accept_order(kkb_parser *p);
+const kkb_node *kkb_rule_set(kkb_parser *p, const kkb_node *x);
 const kkb_node *kkb_rule_end(kkb_parser *p);
 const kkb_node *kkb_rule_domain(kkb_parser *p);
 /* A domain in any of the ways that a paper states one, after those in `earlier`. */
@@ -132,6 +127,9 @@ typedef struct {
     int side; /* of a limit */
 } kkb_extent;
 
+/* The outermost first. Gives their number, or 0 if they are not clear. An upper end may be NULL. */
+enum { KKB_MAX_INDICES = 4 };
+int kkb_rule_indices(kkb_extent out[KKB_MAX_INDICES], kkb_parser *p);
 const kkb_node *kkb_make_binder(kkb_parser *p, const char *at, kkb_op op, const kkb_node *body,
                                 kkb_extent extent);
 /* After the name. */
@@ -141,6 +139,11 @@ const kkb_node *kkb_rule_operator(kkb_parser *p);
 kkb_extent kkb_rule_approach(kkb_parser *p);
 const kkb_node *kkb_rule_differential(kkb_parser *p);
 bool kkb_is_free_in(kkb_parser *p, const kkb_node *read, const kkb_node *variable);
+/* Whether it has a value, a domain or an enclosing operator. */
+bool kkb_is_given(const kkb_parser *p, const kkb_node *variable);
+/* In \lim_{n \to \infty} 1 - 1/n, the last term was hardly meant to have an n of its own. `open`
+   gathers the variables of the operators that ended the terms so far. */
+void kkb_check_term(kkb_nodes *open, kkb_parser *p, const kkb_node *term, const char *at);
 /* A sequence's member would be one variable, the same in every term. */
 void kkb_refuse_indexed(kkb_parser *p, const kkb_node *body, const kkb_node *variable,
                         const char *at);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "formula/definition.h"
+#include "formula/function.h"
 #include "formula/pattern/identity.h"
 #include "number/rational.h"
 
@@ -54,6 +55,9 @@ bool kkb_can_count(const kkb_node *node)
     if (node->op == KKB_OP_ADD || node->op == KKB_OP_SUB || node->op == KKB_OP_MUL ||
         node->op == KKB_OP_POW)
         return kkb_can_count(node->args[0]) && kkb_can_count(node->args[1]);
+    if (node->op == KKB_OP_FUNCTION)
+        return !node->tag && (node->data == kkb_function_named("factorial") ||
+                              node->data == kkb_function_named("binomial"));
     return node->op == KKB_OP_VARIABLE || node->op == KKB_OP_FLOOR || node->op == KKB_OP_CEIL;
 }
 
@@ -122,9 +126,24 @@ static bool are_alike(const puzzle *z, const reading *a, const reading *b)
     return z->is_endless || are_equal(z, length_of(z, a), length_of(z, b));
 }
 
+/* Whether the term before the dots has the form of the last one, as in 1! + 2! + ... + n!. */
+static bool is_as_written(const puzzle *z, const reading *r)
+{
+    return r->part != z->last && term_at(z, r, z->count - 1) == z->terms[z->count - 1];
+}
+
+/* There, the n! does not count in place of its own n. */
+static bool is_overruled(const puzzle *z, const reading *r)
+{
+    const kkb_node *const *x = r->part->args;
+    return z->readings && (r->part->op == KKB_OP_POW || r->part->op == KKB_OP_FUNCTION) &&
+           (x[0] == z->found->part || x[r->part->count - 1] == z->found->part) &&
+           is_as_written(z, z->found);
+}
+
 static void try_reading(puzzle *z, reading r)
 {
-    if (z->readings == 2 || *z->work < 0)
+    if (z->readings == 2 || *z->work < 0 || is_overruled(z, &r))
         return;
     for (int i = 0; i < z->count; i++)
         if (!are_equal(z, term_at(z, &r, i), z->terms[i]))
@@ -138,18 +157,30 @@ static void try_part(puzzle *z, const kkb_node *part, const kkb_nodes *starts)
     int places = 0;
     replace(z->graph, z->last, &(reading){.part = part}, part, &places);
     for (unsigned mask = (1U << KKB_MIN(places, MAX_PLACES)) - 1; mask; mask--)
-        for (int step = 1; step >= (z->is_endless ? 1 : -1); step -= 2)
+        for (int step = 1; step >= (z->is_endless || z->count == 1 ? 1 : -1); step -= 2)
             for (size_t i = 0; i < starts->count; i++)
                 try_reading(z, (reading){part, starts->items[i], mask, step});
 }
 
-/* One term confirms little: it must be the first of 1, ..., n or of 1/1, ..., 1/n. */
+static bool is_reciprocal(const kkb_node *node)
+{
+    return node->op == KKB_OP_DIV && kkb_is_integer(node->args[0], 1);
+}
+
+/* One term confirms little: it must be the first of 1, ..., n, of 1/1, ..., 1/n, or of
+   1/(n + 1), ..., 1/(2n). */
 static bool is_plain(const puzzle *z)
 {
-    const kkb_node *last = z->last;
-    bool is_reciprocal = last->op == KKB_OP_DIV && kkb_is_integer(last->args[0], 1);
-    return kkb_is_integer(z->terms[0], 1) &&
-           (is_reciprocal ? last->args[1] : last)->op == KKB_OP_VARIABLE;
+    const kkb_node *first = z->terms[0];
+    const kkb_node *last = is_reciprocal(z->last) ? z->last->args[1] : z->last;
+    if (kkb_is_integer(first, 1))
+        return last->op == KKB_OP_VARIABLE;
+    if (!is_reciprocal(first) || last == z->last || last->op != KKB_OP_MUL)
+        return false;
+    const kkb_node *n = last->args[1];
+    return n->op == KKB_OP_VARIABLE && kkb_is_integer(last->args[0], 2) &&
+           (first->args[1] == n ||
+            first->args[1] == make(z->graph, KKB_OP_ADD, n, kkb_integer(z->graph, 1)));
 }
 
 static void solve(puzzle *z)
@@ -181,15 +212,92 @@ static bool is_geometric(const puzzle *z, const kkb_node *term, int times)
         make(g, KKB_OP_MUL, z->terms[0], make(g, KKB_OP_POW, ratio, kkb_integer(g, times))));
 }
 
-/* As in 1 + 2 + ... + 64. */
-static bool may_be_geometric(const puzzle *z)
+static bool ends_geometrically(const puzzle *z)
 {
-    if (z->count != 2 || z->is_endless || is_geometric(z, term_at(z, z->found, 2), 2))
-        return false;
     for (int times = 2; times <= 64; times++)
         if (is_geometric(z, z->last, times))
             return true;
     return false;
+}
+
+/* As in 1 + 2 + ... + 64. */
+static bool may_be_geometric(const puzzle *z)
+{
+    return z->count == 2 && !z->is_endless && !is_geometric(z, term_at(z, z->found, 2), 2) &&
+           ends_geometrically(z);
+}
+
+/* How many of the terms' first difference lead from the first term to `term`; NULL unless that is
+   an integer, and not negative. */
+static const kkb_node *steps_to(const puzzle *z, const kkb_node *term)
+{
+    kkb_graph *g = z->graph;
+    kkb_error ignored;
+    const kkb_node *steps = make(g, KKB_OP_DIV, make(g, KKB_OP_SUB, term, z->terms[0]),
+                                 make(g, KKB_OP_SUB, z->terms[1], z->terms[0]));
+    bool is_whole = kkb_expand(&steps, g, steps, &ignored) == KKB_OK && kkb_number_of(steps) &&
+                    kkb_rational_is_integer(steps->data) && mpq_sgn(kkb_number_of(steps)) >= 0;
+    return is_whole ? steps : NULL;
+}
+
+/* As in 2 + 4 + ... + 2^n, where the even numbers lead to each possible last term too. */
+static bool may_be_arithmetic(const puzzle *z)
+{
+    if (z->count != 2 || z->is_endless || is_as_written(z, z->found))
+        return false;
+    const kkb_node *third = steps_to(z, term_at(z, z->found, 2));
+    if (third && kkb_is_integer(third, 2))
+        return false;
+    if (!z->last->has_variable)
+        return steps_to(z, z->last) != NULL;
+    for (int i = 2; i < 8; i++)
+        if (!steps_to(z, term_at(z, z->found, i)))
+            return false;
+    return true;
+}
+
+static bool is_numeral(long *out, const kkb_node *node)
+{
+    mpq_srcptr q = kkb_number_of(node);
+    if (!q || !kkb_rational_is_integer(q) || !mpz_fits_sint_p(mpq_numref(q)))
+        return false;
+    *out = mpz_get_si(mpq_numref(q));
+    return true;
+}
+
+static bool are_primes(const puzzle *z)
+{
+    for (int i = 0; i <= z->count; i++)
+        if (!mpz_probab_prime_p(mpq_numref(kkb_number_of(i < z->count ? z->terms[i] : z->last)),
+                                25))
+            return false;
+    return true;
+}
+
+/* Integers with a constant difference need no general term. Two of them show only odd or even
+   numbers, or multiples, for 1 + 4 + ... + 100 may be squares. */
+static bool continue_evenly(kkb_continuation *out, const puzzle *z, const kkb_node *index)
+{
+    kkb_graph *g = z->graph;
+    long first;
+    long next;
+    long last;
+    if (z->count < 2 || !is_numeral(&first, z->terms[0]) || !is_numeral(&next, z->terms[1]) ||
+        !is_numeral(&last, z->last))
+        return false;
+    long step = next - first;
+    for (int i = 2; i < z->count; i++)
+        if (!kkb_is_integer(z->terms[i], first + i * step))
+            return false;
+    if (step < 2 || (last - first) % step || (last - first) / step < z->count || are_primes(z) ||
+        (z->count == 2 && ((step != 2 && step != first) || ends_geometrically(z))))
+        return false;
+    const kkb_node *body = make(g, KKB_OP_MUL, kkb_integer(g, step), index);
+    if (first % step)
+        body = make(g, KKB_OP_ADD, body, kkb_integer(g, first % step));
+    *out = (kkb_continuation){body, index, kkb_integer(g, first / step),
+                              .hi = kkb_integer(g, last / step)};
+    return true;
 }
 
 static const kkb_node *unused_index(const puzzle *z)
@@ -300,7 +408,7 @@ int kkb_pattern_continue(kkb_continuation out[2], kkb_graph *graph, const kkb_pa
     if (!index)
         return 0;
     solve(&z);
-    int count = z.readings == 1 && may_be_geometric(&z) ? 0 : z.readings;
+    int count = z.readings == 1 && (may_be_geometric(&z) || may_be_arithmetic(&z)) ? 0 : z.readings;
     for (int i = 0; i < count; i++)
         out[i] = continuation_of(&z, &z.found[i], index);
     if (z.shows_last && !z.readings) {
@@ -308,6 +416,8 @@ int kkb_pattern_continue(kkb_continuation out[2], kkb_graph *graph, const kkb_pa
                                   .hi = kkb_leaf(graph, KKB_OP_INFINITY, 1)};
         count = out->body != NULL;
     }
+    if (!z.is_endless && !z.readings)
+        count = continue_evenly(out, &z, index);
     for (kkb_continuation *c = out; c < out + count; c++) {
         if (z.shows_last && kind == ALTERNATING)
             c->body = make(graph, KKB_OP_MUL, alternation(graph, c), c->body);

@@ -58,6 +58,7 @@ static int take_words(kkb_span *phrase, kkb_span *whole)
         const char *text;
         int says;
     } words[] = {{"for", 0},
+                 {"For", 0},
                  {"\\forall", 0},
                  {"∀", 0},
                  {"and", 0},
@@ -110,6 +111,18 @@ static bool starts_quantifier(const char *at, const char *end, bool may_be_produ
     return after || kkb_match_any(at, end, (const char *[]){"\\forall", "∀"}, 2);
 }
 
+/* As in for^2 and 2*for, where the word is a product of letters. */
+static bool is_factor(const char *at, const char *end, kkb_token_kind before)
+{
+    const char *after = match_word(at, end, "for");
+    after = after ? after : match_word(at, end, "For");
+    if (!after)
+        return false;
+    after = skip_spacing(after, end);
+    return after == end || strchr("+*/^<>=!:)", *after) || before == KKB_TOKEN_RELATION ||
+           (before >= KKB_TOKEN_PLUS && before <= KKB_TOKEN_CARET);
+}
+
 /* A token that cannot be read still has its place. */
 static bool cut_quantifier(kkb_span *claim, kkb_span *quantifier, const kkb_scope *scope)
 {
@@ -119,14 +132,17 @@ static bool cut_quantifier(kkb_span *claim, kkb_span *quantifier, const kkb_scop
     const kkb_token *token = &lexer.token;
     const char *end = lexer.span.end;
     bool may_be_product = is_named(scope, "o") || is_named(scope, "for");
+    bool has_relation = false;
     while (token->kind != KKB_TOKEN_END) {
+        has_relation |= token->kind == KKB_TOKEN_RELATION;
         may_be_product |= strcmp(token->name, "o") == 0;
         const kkb_token previous = *token;
         kkb_lexer_next(&lexer);
         const char *at = token->begin;
         while (at < end && (*at == '&' || kkb_starts_with(at, end, "\\\\")))
             at = skip_spacing(at + (*at == '&' ? 1 : 2), end);
-        if (lexer.open_cases || !starts_quantifier(at, end, may_be_product))
+        if (lexer.open_cases || !starts_quantifier(at, end, may_be_product || !has_relation) ||
+            is_factor(at, end, previous.kind))
             continue;
         bool is_bracketed = previous.kind == KKB_TOKEN_OPEN && *previous.begin == '(';
         while (is_bracketed && end > at && *--end != ')')
@@ -136,6 +152,50 @@ static bool cut_quantifier(kkb_span *claim, kkb_span *quantifier, const kkb_scop
         return true;
     }
     return false;
+}
+
+/* The last comma outside brackets. In "x > 0, y > 0 \; x y > 0" it does not end the quantifier, so
+   a chain may follow only in a formula of its own. */
+static const char *parting_comma(kkb_span span)
+{
+    kkb_error ignored;
+    kkb_lexer lexer;
+    const kkb_token *token = &lexer.token;
+    const char *comma = NULL;
+    int depth = 0;
+    int relations = 0;
+    for (kkb_lexer_init(&lexer, span, NULL, &ignored); token->kind != KKB_TOKEN_END;
+         kkb_lexer_next(&lexer)) {
+        depth += (token->kind == KKB_TOKEN_OPEN) - (token->kind == KKB_TOKEN_CLOSE);
+        if (depth || lexer.open_cases)
+            continue;
+        comma = token->kind == KKB_TOKEN_COMMA ? token->begin : comma;
+        relations = comma == token->begin ? 0 : relations + (token->kind == KKB_TOKEN_RELATION);
+    }
+    return comma && (relations == 1 || comma[-1] == '$') ? comma : NULL;
+}
+
+/* As in "\forall x > 0: A < B" and "For all x > 0, A < B". */
+static bool cut_leading(kkb_span *claim, kkb_span *quantifier)
+{
+    const char *end = claim->end;
+    const char *begin = skip_spacing(claim->begin, end);
+    if (!(starts_quantifier(begin, end, false) || match_prose(begin, end, "For")) ||
+        is_factor(begin, end, KKB_TOKEN_END))
+        return false;
+    const char *mark = begin;
+    const char *after = NULL;
+    while (!after && ++mark < end)
+        if (mark[-1] != '\\' && !kkb_starts_with(mark, end, ":="))
+            after = kkb_match_any(mark, end, (const char *[]){":", "\\colon"}, 2);
+    mark = after ? mark : parting_comma(kkb_span_part(*claim, begin, end));
+    if (!mark)
+        return false;
+    *quantifier = kkb_span_part(*claim, begin, mark);
+    after = after ? after : mark + 1;
+    const char *words = match_word(skip_spacing(after, end), end, "we have");
+    claim->begin = words ? words : after;
+    return true;
 }
 
 /* The place of the next "and" or quantifier, or the end. */
@@ -207,12 +267,9 @@ static void phrase(kkb_quantifier *out, kkb_parser *p, int says, bool follows_in
 }
 
 /* quantifier = ("for" | "\forall") phrase {("and" | "\forall") phrase} */
-kkb_status kkb_take_quantifier(kkb_quantifier *out, kkb_span *claim, kkb_formula *notes,
-                               const kkb_scope *scope, kkb_error *error)
+static kkb_status quantifier(kkb_quantifier *out, kkb_span rest, kkb_formula *notes,
+                             const kkb_scope *scope, kkb_error *error)
 {
-    kkb_span rest;
-    if (!cut_quantifier(claim, &rest, scope))
-        return KKB_OK;
     bool follows_integers = false;
     do {
         kkb_parser p;
@@ -227,6 +284,16 @@ kkb_status kkb_take_quantifier(kkb_quantifier *out, kkb_span *claim, kkb_formula
         rest.begin = part.end;
     } while (rest.begin < rest.end);
     return KKB_OK;
+}
+
+kkb_status kkb_take_quantifier(kkb_quantifier *out, kkb_span *claim, kkb_formula *notes,
+                               const kkb_scope *scope, kkb_error *error)
+{
+    kkb_span words;
+    if (cut_leading(claim, &words))
+        KKB_TRY(quantifier(out, words, notes, scope, error));
+    return cut_quantifier(claim, &words, scope) ? quantifier(out, words, notes, scope, error)
+                                                : KKB_OK;
 }
 
 bool kkb_goes_on_as_quantifier(kkb_span rest)

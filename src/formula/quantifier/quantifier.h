@@ -1,4 +1,4 @@
-/* The words after a claim that give its domain: "for all integers k >= 1 and x in [0, 1]". */
+/* The words around a claim that give its domain: "for all integers k >= 1 and x in [0, 1]". */
 #ifndef KKB_FORMULA_QUANTIFIER_QUANTIFIER_H
 #define KKB_FORMULA_QUANTIFIER_QUANTIFIER_H
 

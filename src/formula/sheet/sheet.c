@@ -213,7 +213,7 @@ static void add_twin(kkb_definition *d, kkb_sheet *sheet, kkb_span body, const k
         kkb_nodes_push(&twin->parameters, d->parameters.items[twin->listed]);
     if (read_notes(twin, clauses, &ignored) == KKB_OK &&
         read_body(twin, NULL, sheet, body, clauses[KKB_CLAUSE_WHERE], &ignored) == KKB_OK &&
-        twin->parameters.count > d->parameters.count)
+        (twin->parameters.count > d->parameters.count || (d->doubt && !twin->doubt)))
         d->twin = twin;
     else
         free_definition(twin);
