@@ -138,7 +138,7 @@ static const kkb_node *of_end(const opened *o, const kkb_node *end, const kkb_no
     const kkb_node *x = o->range.variable;
     const kkb_node *body = kkb_substitute(g, o->range.body, o->near, o->points, o->count);
     const kkb_node *speed = o->op == KKB_OP_INTEGRAL ? o->derivative(g, end, t) : NULL;
-    if (kkb_switches_with(body, x, false) || may_jump_by_power(body, x)) {
+    if (body->binders || kkb_switches_with(body, x, false) || may_jump_by_power(body, x)) {
         const kkb_node *slope = o->derivative(g, body, x);
         body =
             slope ? kkb_if(g, slope, KKB_ANY_SIGN, body, kkb_leaf(g, KKB_OP_UNDEFINED, 0)) : NULL;

@@ -5,6 +5,9 @@
 #include "base/flint.h"
 #include "eval/tape.h"
 
+/* Each of many parts has an error, so each must be this many bits below the goal. */
+enum { KKB_TOLERANCE_BITS = 12 };
+
 /* A result holds for all values of the context's parameters. It may be wide, or not finite. */
 typedef struct {
     kkb_graph *graph;

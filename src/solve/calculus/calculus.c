@@ -12,13 +12,7 @@
 #include "solve/closed/closed.h"
 #include "solve/limit/limit.h"
 
-enum {
-    WORK = 300000000,
-    LEAST_GOAL = 8,
-    TOLERANCE_BITS = 12, /* many parts may each have an error */
-    GUARD_BITS = 32,
-    MOST_PASSES = 5
-};
+enum { WORK = 300000000, LEAST_GOAL = 8, GUARD_BITS = 24, MOST_PASSES = 5 };
 
 static const kkb_nodes no_domains = {0};
 
@@ -42,22 +36,22 @@ static void calculation_clear(kkb_calculation *c)
    to be about 1; a later one knows its size, and how many bits cancel. */
 static bool plan_pass(kkb_calculation *c, const arb_t value)
 {
-    enum { UNSEEN_BITS = 64, SMALL_BITS = 16 };
+    enum { UNSEEN_BITS = 64, SMALL_BITS = 16, FEW_BITS = 4 };
     slong lacking = c->goal - arb_rel_accuracy_bits(value);
-    if (lacking <= 0 || c->is_cut)
+    if (lacking <= FEW_BITS || c->is_cut)
         return false;
     mag_t size;
     mag_init(size);
     mag_div(size, arb_radref(value), c->tolerance);
-    slong excess = (slong)mag_get_d_log2_approx(size) - TOLERANCE_BITS;
-    bool is_wide = excess > 0 && excess < KKB_MAX(64 * c->goal, 1L << 16);
-    bool is_small =
-        excess <= 0 && (arb_contains_zero(value) ? excess < -UNSEEN_BITS : lacking > SMALL_BITS);
+    slong excess = (slong)mag_get_d_log2_approx(size) - KKB_TOLERANCE_BITS;
+    bool is_wide = excess > FEW_BITS && excess < KKB_MAX(64 * c->goal, 1L << 16);
+    bool is_small = excess <= FEW_BITS &&
+                    (arb_contains_zero(value) ? excess < -UNSEEN_BITS : lacking > SMALL_BITS);
     if (is_wide)
         c->precision += KKB_MAX(KKB_MIN(excess, 4 * c->precision), c->precision / 2);
     if (is_small) {
         arb_get_mag(size, value);
-        mag_mul_2exp_si(c->tolerance, size, -c->goal - TOLERANCE_BITS);
+        mag_mul_2exp_si(c->tolerance, size, -c->goal - KKB_TOLERANCE_BITS);
     }
     mag_clear(size);
     return is_wide || is_small;
@@ -74,7 +68,7 @@ static kkb_status calculate(kkb_interval *out, kkb_calculation *c, kkb_op op,
     arb_init(value);
     arb_indeterminate(best);
     c->precision = c->goal + GUARD_BITS;
-    mag_set_ui_2exp_si(c->tolerance, 1, -c->goal - TOLERANCE_BITS);
+    mag_set_ui_2exp_si(c->tolerance, 1, -c->goal - KKB_TOLERANCE_BITS);
     for (bool goes_on = true; goes_on && passes--;) {
         status = op == KKB_OP_INTEGRAL ? kkb_integral(value, c, range)
                                        : kkb_sum(value, &is_partial, c, op, range);
@@ -91,6 +85,8 @@ static kkb_status calculate(kkb_interval *out, kkb_calculation *c, kkb_op op,
                           "the sum, product or integral over %s converges too slowly, or varies "
                           "too fast, for this many digits; ask for fewer",
                           c->name);
+    else if (status == KKB_UNDECIDED && kkb_budget_is_spent(&c->budget))
+        status = kkb_fail_on_budget(c);
     arb_clear(best);
     arb_clear(value);
     return status;
@@ -212,6 +208,9 @@ static kkb_status numerically(kkb_interval *out, kkb_graph *graph, const kkb_nod
     kkb_opened range = kkb_open(graph, binder);
     slong bits = (slong)mpfr_get_prec(out->lo);
     calculation_init(&c, graph, binder, bits, context, error);
+    /* A long sum runs within the limbs that were asked for, as any other operation does. */
+    if (binder->op != KKB_OP_INTEGRAL && !context->parameters && bits > FLINT_BITS)
+        bits -= GUARD_BITS - 1;
     c.goal = goal_for(context->parameters, binder, bits);
     neighbourhood_init(&n, &c, &range, binder);
     kkb_status status =

@@ -74,11 +74,14 @@ static void compile_binder(step *s, kkb_program *p)
 {
     kkb_graph *g = p->calculation->graph;
     const kkb_node *node = s->node;
-    if (kkb_is_search(node) || node->op == KKB_OP_LIMIT || node->count > 2)
+    if (kkb_is_search(node) || node->op == KKB_OP_LIMIT)
         return;
     kkb_opened range = kkb_open(g, node);
     if (range.lo->op == KKB_OP_INFINITY || range.hi->op == KKB_OP_INFINITY)
         return;
+    /* A run that succeeds at the point of a derivative would succeed around it too. */
+    for (int i = 2; i < node->count; i++)
+        range.body = kkb_substitute(g, range.body, node->args[i]->args, node->args[i]->args + 1, 1);
     const kkb_node *used = node;
     for (const kkb_program *outer = p; outer; outer = outer->outer)
         used = kkb_add(g, used, outer->x);
@@ -171,6 +174,7 @@ static int run_inner(acb_ptr out, const acb_t z, void *data, slong order, slong 
 {
     (void)order, (void)precision;
     kkb_program *p = data;
+    kkb_budget_spend(&p->calculation->budget, TRANSCENDENTAL); /* the integrator's own work */
     if (kkb_budget_is_spent(&p->calculation->budget) || !run(out, p, z))
         acb_indeterminate(out);
     return 0;

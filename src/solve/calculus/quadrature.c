@@ -97,7 +97,7 @@ static void set_limits(acb_calc_integrate_opt_t options, const kkb_calculation *
         options->depth_limit = MOST_PIECES;
         options->use_heap = 1;
     }
-    options->eval_limit = KKB_MIN(options->eval_limit, 1 + c->budget.work / 8 / cost);
+    options->eval_limit = KKB_MIN(options->eval_limit, 1 + c->budget.work / 8 / KKB_MAX(cost, 1));
 }
 
 /* Near u = 0 a formula may lose a few times as many bits as u has leading zeros. */
@@ -161,8 +161,9 @@ void kkb_integrate_between(arb_t out, kkb_calculation *c, kkb_quadrature *q)
     acb_add(result, lo, hi, c->precision);
     acb_mul_2exp_si(result, result, -1);
     set_limits(options, c, cost_of(&f, result));
-    c->is_cut |= acb_calc_integrate(result, evaluate, &f, lo, hi, c->goal, c->tolerance, options,
-                                    c->precision) != ARB_CALC_SUCCESS;
+    c->is_cut |= acb_calc_integrate(result, evaluate, &f, lo, hi,
+                                    c->goal + (c->context.parameters ? 0 : KKB_TOLERANCE_BITS),
+                                    c->tolerance, options, c->precision) != ARB_CALC_SUCCESS;
     arb_swap(out, acb_realref(result));
     if (f.has_stopped)
         arb_indeterminate(out);

@@ -15,6 +15,8 @@ typedef struct {
     kkb_run run;
     slong block; /* the fewest terms that are worth a look as a whole */
     fmpz_t next, end;
+    long taken;      /* one by one */
+    long first_work; /* of the budget */
 } summation;
 
 /* Balls cannot tell that floor(6/k) is on a step, or why a term is undefined. */
@@ -44,6 +46,28 @@ static kkb_status enclose_term(arb_t out, summation *s)
     return status;
 }
 
+static kkb_status fail_on_count(const kkb_calculation *c, double affordable)
+{
+    return KKB_FAIL(c->error, KKB_LIMIT,
+                    "these terms must be taken one by one, and the limit for them is about %.0e; "
+                    "%snarrow the range of %s",
+                    affordable, c->budget.deadline > 0 ? "" : "give a --time-limit, or ", c->name);
+}
+
+/* What a term with a binder costs is only known from the terms so far. */
+static kkb_status check_pace(summation *s)
+{
+    enum { ENOUGH = 64, MARGIN = 4 };
+    const kkb_calculation *c = s->calculation;
+    if (s->taken++ != ENOUGH || !s->terms->term->binders)
+        return KKB_OK;
+    double affordable =
+        ENOUGH * (double)s->first_work / (double)KKB_MAX(1, s->first_work - c->budget.work);
+    return fmpz_get_d(s->end) - fmpz_get_d(s->next) > MARGIN * affordable
+               ? fail_on_count(c, affordable)
+               : KKB_OK;
+}
+
 static kkb_status one_by_one(arb_t out, summation *s, const fmpz_t end)
 {
     enum { BETWEEN_CHECKS = 16 };
@@ -61,6 +85,7 @@ static kkb_status one_by_one(arb_t out, summation *s, const fmpz_t end)
             status = enclose_term(acb_realref(term), s);
         (s->terms->op == KKB_OP_SUM ? arb_add : arb_mul)(out, out, acb_realref(term), c->precision);
         fmpz_add_ui(s->next, s->next, 1);
+        status = status == KKB_OK ? check_pace(s) : status;
     }
     acb_clear(k);
     acb_clear(term);
@@ -227,7 +252,8 @@ kkb_status kkb_accumulate(arb_t out, kkb_calculation *c, const kkb_terms *terms,
 {
     enum { WORD_BITS = 24 };
     slong bits = (slong)KKB_MAX(fmpz_bits(first), fmpz_bits(last));
-    summation s = {c, terms, .block = KKB_MAX(LEAST_BLOCK, 2 * c->goal)};
+    summation s = {c, terms, .block = KKB_MAX(LEAST_BLOCK, 2 * c->goal),
+                   .first_work = c->budget.work};
     s.program =
         kkb_program_new(c, terms->term, terms->k,
                         bits > WORD_BITS ? KKB_MIN(CANCELLED_ORDERS * bits, 16 * c->precision) : 0);
@@ -238,11 +264,7 @@ kkb_status kkb_accumulate(arb_t out, kkb_calculation *c, const kkb_terms *terms,
     arb_set_si(out, terms->op == KKB_OP_PRODUCT);
     kkb_status status;
     if (!is_rough(&s, 1L << WORD_BITS) && has_too_many_terms(&s))
-        status = KKB_FAIL(c->error, KKB_LIMIT,
-                          "these terms must be taken one by one, and the limit for them is about "
-                          "%.0e; %snarrow the range of %s",
-                          (double)c->budget.work / (double)kkb_program_cost(s.program),
-                          c->budget.deadline > 0 ? "" : "give a --time-limit, or ", c->name);
+        status = fail_on_count(c, (double)c->budget.work / (double)kkb_program_cost(s.program));
     else
         status = terms->op == KKB_OP_SUM ? by_blocks(out, &s) : one_by_one(out, &s, s.end);
     if (status == KKB_OK && !arb_is_finite(out))

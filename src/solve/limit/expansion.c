@@ -163,11 +163,15 @@ static bool lies(expansion *e, const kkb_node *a, kkb_signs side, double bound)
 static const kkb_transseries *by_form(expansion *e, const kkb_node *node)
 {
     const kkb_function *row = node->tag ? NULL : kkb_function_of(node);
-    for (size_t i = 0; row && i < KKB_COUNT(row->forms) && row->forms[i].formula; i++)
+    const kkb_transseries *a = NULL;
+    expand(e, node->args[node->count - 1]);
+    bool was_undefined = e->field->is_undefined;
+    for (size_t i = 0; !a && row && i < KKB_COUNT(row->forms) && row->forms[i].formula; i++)
         if (lies(e, node->args[0], KKB_POSITIVE, row->forms[i].from) &&
             lies(e, node->args[0], KKB_NEGATIVE, row->forms[i].to))
-            return expand(e, kkb_instantiate(e->graph, row->forms[i].formula, node));
-    return fail(e);
+            a = expand(e, kkb_instantiate(e->graph, row->forms[i].formula, node));
+    e->field->is_undefined = was_undefined; /* a form may have the smaller domain */
+    return a ? a : fail(e);
 }
 
 static const kkb_transseries *of_special(expansion *e, const kkb_node *node)

@@ -53,10 +53,10 @@ kkb_signs kkb_coefficient_signs(kkb_transfield *f, const kkb_node *coefficient)
     const kkb_signs *signs = kkb_map_get(&f->signs_of, coefficient);
     if (signs)
         return *signs;
+    bool is_constant = kkb_is_constant(coefficient);
     for (signs = answers; *signs != KKB_ANY_SIGN; signs++)
-        if (kkb_is_constant(coefficient)
-                ? kkb_constant_is(f->graph, f->context, coefficient, *signs)
-                : kkb_holds_on(f->graph, f->context, coefficient, *signs, f->domains))
+        if ((is_constant && kkb_constant_is(f->graph, f->context, coefficient, *signs)) ||
+            kkb_holds_on(f->graph, f->context, coefficient, *signs, f->domains))
             break;
     kkb_map_set(&f->signs_of, coefficient, signs);
     return *signs;

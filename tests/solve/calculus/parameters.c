@@ -36,6 +36,10 @@ static const test_transcript transcripts[] = {
     {"eval 'diff(integral(0^abs(x-1), x=0..t), t)' t=1", "", 2, "kkbound"},
     {"check 'integral(sin(t x^3), x=0..1) = integral(sin(t y^3), y=0..1)' --strict", NULL, 0, NULL},
     {"check 'sum(2^-k, k=x..inf) <= 2' --over 'x in [0, 1]'", NULL, 2, "must be integers"},
+    {"eval 'diff(integral(sum(x^2/(1+x^2)^k, k=1..inf), x=-1..t), t)' t=0", "", 3, "kkbound"},
+    {"eval 'integral(diff(integral(exp(x y^3), y=0..1), x), x=0..1)'", "0.341904417977420\n", 0,
+     NULL},
+    {"eval 'sum(maximum(x sin(k x), x in [0, 1]), k=1..10^7)'", "", 2, "one by one"},
     /* A sum that jumps past zero has no root there. */
     {"root 'sum(floor(x+sqrt(k)), k=2..50) = 217.5' --over 'x in [0, 0.1]' -f csv --time-limit 0.2",
      NULL, 3, "undecided"},

@@ -41,6 +41,7 @@ static const test_transcript transcripts[] = {
     {"eval 'limit(sin(1/x), x -> 0)'", "", 3, "no limit is found"},
     {"eval 'limit(1+sin(x)/10^100, x -> inf)'", "", 3, "no limit is found"},
     {"eval 'limit(sin(pi x), x -> inf)'", "", 3, "no limit is found"},
+    {"eval 'limit(binomial(2, floor(x)), x -> 3)'", "", 3, "no limit is found"},
     {"eval 'limit(x-floor(x), x -> inf)'", "", 3, "no limit is found"},
     {"eval 'limit(sum(1, k=1..floor(x))-x, x -> inf)'", "", 3, "no limit is found"},
 };
