@@ -13,6 +13,7 @@ const char *kkb_formula_place_of(const kkb_formula *formula, const kkb_node *var
 void kkb_formula_clear(kkb_formula *formula)
 {
     free(formula->places);
+    kkb_nodes_clear(&formula->lists);
     kkb_mentions_clear(&formula->mentions);
     *formula = (kkb_formula){0};
 }

@@ -31,6 +31,7 @@ typedef struct {
     kkb_place *places;     /* where its variables and partial operations stand, operands first */
     size_t place_count;
     kkb_mentions mentions;
+    kkb_nodes lists;         /* domains such as 1, ..., n under a \max, as they were read */
     const kkb_node *local;   /* the name that a `where` after it defines, or NULL */
     const kkb_node *heading; /* the name before a := that was skipped, or NULL */
     const kkb_node *first_number;

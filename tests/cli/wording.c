@@ -33,6 +33,7 @@ static const struct {
     /* Variables that count */
     {"\\sum_{0\\le k<n/2} 1 = n/2", 1, "all n in integers [1, inf)"},
     {"sum(1, k=3..n+1) > 100", 1, "all n in integers [2, inf)"},
+    {"\\max_{k\\in\\{1,\\dots,n\\}} k < 0", 1, "all n in integers [1, inf)"},
     {"n! < 0", 1, "all n in integers [1, inf)"},
     {"binomial(n, k) < 0", 1, "n in integers [1, inf), k in integers [1, n]"},
     {"b! < 0 for all b <= 4", 1, "all b in integers [1, 4]"},

@@ -120,12 +120,23 @@ static void visit(survey *s, const kkb_node *node)
         visit(s, node->args[i]);
 }
 
+/* A list 1, ..., n says of n what the end of a sum does. */
+static void visit_side(survey *s, const kkb_formula *side)
+{
+    visit(s, side->value);
+    for (size_t i = 0; i < side->lists.count; i++) {
+        const kkb_node *const *list = side->lists.items[i]->args;
+        if (kkb_number_of(list[1]) && !kkb_looks_real(s->variable->data))
+            note_bound(s, list[2], list[1], false);
+    }
+}
+
 const kkb_node *kkb_customary_domain(const kkb_query *query, const kkb_node *variable)
 {
     kkb_graph *graph = query->scope.graph;
     survey s = {query, variable, .least = LONG_MIN};
     for (size_t i = 0; i < query->chain.count; i++)
-        visit(&s, query->chain.sides[i].value);
+        visit_side(&s, &query->chain.sides[i]);
     kkb_map_clear(&s.seen);
     if (!s.counts)
         return NULL;

@@ -369,6 +369,8 @@ const kkb_node *kkb_rule_optimum(kkb_parser *p, kkb_op op, const char *at)
     for (int i = 0; i < count; i++) {
         args[1 + i] = domains.items[i];
         variables[i] = args[1 + i]->count ? args[1 + i]->args[0] : args[1 + i];
+        if (args[1 + i]->op == KKB_OP_DOMAIN && args[1 + i]->tag == KKB_INTEGERS)
+            kkb_nodes_push(&p->formula->lists, args[1 + i]);
     }
     kkb_nodes_clear(&domains);
     kkb_nodes_clear(&loose);
