@@ -78,6 +78,7 @@ static const test_transcript transcripts[] = {
     {"eval g(a=3) -D g=Gamma(1+a) a=1", "", 2, "does not use a"},
     {"eval g(2) -D g=zeta(1+x) x=3 -d 0", "8\n", 0, NULL},
     {"eval h -D g=zeta(1+x) -D h=g(x) x=3 -d 0", "12\n", 0, NULL},
+    {"eval g -D g=\\frac12+1%", "", 2, "end of a line"},
     {"eval g(2) -D g=zeta(1+x)", "", 2, "unlisted parameter"},
     {"eval \\sum_{k=1}^2{k}+k k=4 -d 0", "7\n", 0, NULL},
     {"show 'sum(k,k=1..2)+k' -f latex", "\\left(\\sum_{k=1}^{2} k\\right) + k\n", 0, NULL},

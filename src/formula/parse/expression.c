@@ -25,6 +25,9 @@ static bool accept_percent(kkb_parser *p)
         kkb_lexer_fail(&p->lexer, sign.begin,
                        "this is a percentage, a remainder or a comment: write 7%% * 3, or "
                        "7 - 3 floor(7/3), or remove it");
+    if (*sign.begin == '%' && p->lexer.is_latex && (p->lexer.scope->is_sheet || p->lexer.span.file))
+        kkb_lexer_fail(&p->lexer, sign.begin,
+                       "this is a percentage or TeX's end of a line: write \\%%, or remove it");
     return true;
 }
 
