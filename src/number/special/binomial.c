@@ -155,7 +155,7 @@ static kkb_regularity domain(const kkb_interval *n, const kkb_interval *k)
         return above;
     mpfr_t next;
     mpfr_init2(next, mpfr_get_prec(k->lo));
-    mpfr_rint_ceil(next, k->lo, MPFR_RNDD);
+    mpfr_rint_ceil(next, k->lo, MPFR_RNDN); /* exact */
     above = mpfr_lessequal_p(next, k->hi) ? KKB_PARTIAL : KKB_NOWHERE;
     mpfr_clear(next);
     return above;

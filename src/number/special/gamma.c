@@ -107,7 +107,7 @@ static void bound_by_tangent(kkb_interval *size, const kkb_function *f, long las
     arb_init(slope);
     kkb_value_at(&t[1], f, 0, a);
     kkb_interval_abs(&t[0], &t[1]);
-    mpfr_max(size->hi, size->hi, t[0].hi, MPFR_RNDU);
+    mpfr_max(size->hi, size->hi, t[0].hi, MPFR_RNDN); /* exact */
     kkb_interval_get_arb(slope, &point, 0);
     arb_sub_si(slope, slope, last, mpfr_get_prec(a) + GUARD);
     if (mpfr_cmp_si(a, 2) >= 0 && mpfr_equal_p(a, x->lo))
@@ -120,7 +120,7 @@ static void bound_by_tangent(kkb_interval *size, const kkb_function *f, long las
         kkb_interval_mul(&t[3], &t[1], &t[2]);
         kkb_interval_exp(&t[2], &t[3]);
         kkb_interval_mul(&t[3], &t[0], &t[2]);
-        mpfr_max(size->lo, size->lo, t[3].lo, MPFR_RNDD);
+        mpfr_max(size->lo, size->lo, t[3].lo, MPFR_RNDN); /* exact */
     }
     for (int i = 0; i < 4; i++)
         kkb_interval_clear(&t[i]);

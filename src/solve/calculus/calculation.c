@@ -1,6 +1,7 @@
 #include "solve/calculus/calculation.h"
 
 #include "formula/of_number.h"
+#include "number/special/parts.h"
 
 bool kkb_ball_of(arb_t out, const kkb_interval *x, slong precision)
 {
@@ -14,9 +15,8 @@ bool kkb_ball_of(arb_t out, const kkb_interval *x, slong precision)
 
 void kkb_interval_of(kkb_interval *out, const arb_t x)
 {
-    kkb_interval_set_whole(out, arb_is_finite(x) ? KKB_SMOOTH : KKB_PARTIAL);
-    if (arb_is_finite(x))
-        arb_get_interval_mpfr(out->lo, out->hi, x);
+    kkb_interval_set_arb(out, x);
+    out->regularity = arb_is_finite(x) ? KKB_SMOOTH : KKB_PARTIAL;
 }
 
 const kkb_interval *kkb_enclose_on_ball(kkb_calculation *c, const kkb_node *node, const kkb_node *x,

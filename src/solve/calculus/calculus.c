@@ -49,10 +49,11 @@ static bool plan_pass(kkb_calculation *c, const arb_t value)
                     (arb_contains_zero(value) ? excess < -UNSEEN_BITS : lacking > SMALL_BITS);
     if (is_wide)
         c->precision += KKB_MAX(KKB_MIN(excess, 4 * c->precision), c->precision / 2);
-    if (is_small) {
-        arb_get_mag(size, value);
+    arb_get_mag(size, value);
+    is_small &=
+        mag_cmp_2exp_si(size, -4L * KKB_MAX_MAGNITUDE) > 0; /* else no digit of it is printed */
+    if (is_small)
         mag_mul_2exp_si(c->tolerance, size, -c->goal - KKB_TOLERANCE_BITS);
-    }
     mag_clear(size);
     return is_wide || is_small;
 }

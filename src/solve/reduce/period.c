@@ -2,8 +2,8 @@
 
 #include "eval/point.h"
 #include "formula/build.h"
-#include "formula/function.h"
 #include "formula/derivative.h"
+#include "formula/function.h"
 
 enum { MOST_BITS = 16 /* of the ratio of two frequencies */ };
 
