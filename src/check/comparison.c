@@ -27,10 +27,11 @@ static bool holds_with(const comparison *c, const kkb_node *bound)
            kkb_remainder_holds(l, p, kkb_sub(g, l->node, loss), l->accepted);
 }
 
+/* On a closed interval of reals, the body must also be continuous. */
 static bool has_throughout(kkb_premises *p, kkb_opened parts, int flags, kkb_signs accepted)
 {
     kkb_premises inside = kkb_premises_inside(p, parts, flags);
-    bool has = (flags & KKB_INTEGERS ? kkb_is_defined : kkb_is_continuous)(&inside, parts.body) &&
+    bool has = (flags ? kkb_is_defined : kkb_is_continuous)(&inside, parts.body) &&
                kkb_has_signs_by_laws(&inside, parts.body, accepted, WORK);
     kkb_premises_clear(&inside);
     return has;

@@ -23,9 +23,14 @@ static const char *by_lemmas(kkb_premises *p, const kkb_node *node, kkb_signs ac
     static const struct {
         bool (*proves)(const kkb_lemma *l);
         const char *how;
-    } methods[] = {{kkb_by_slope, "by its derivative, and its value at one point"},
-                   {kkb_by_induction, "by induction"},
-                   {kkb_by_comparison, "by bounds on its sums and integrals"}};
+        bool needs_several; /* variables, and a function; else subdivision does as well */
+    } methods[] = {{kkb_by_slope, "by its derivative, and its value at one point", false},
+                   {kkb_by_induction, "by induction", false},
+                   {kkb_by_comparison, "by bounds on its sums and integrals", false},
+                   {kkb_by_steps, "by bounds on its integer parts", false},
+                   {kkb_by_concavity, "by concavity, and its values at the ends", true},
+                   {kkb_by_logarithms, "by the logarithms of its sides", true},
+                   {kkb_by_slope_from_ends, "by its derivative, and its value at one end", true}};
     if (accepted & KKB_NEGATIVE) {
         node = kkb_neg(p->graph, node);
         accepted = kkb_signs_negate(accepted);
@@ -33,7 +38,10 @@ static const char *by_lemmas(kkb_premises *p, const kkb_node *node, kkb_signs ac
     if (depth >= MAX_DEPTH || accepted & KKB_NEGATIVE || !kkb_is_defined(p, node))
         return NULL;
     const char *how = NULL;
+    bool has_several = p->domains.count > 1 && !node->binders && kkb_has_laws(node);
     for (size_t i = 0; i < KKB_COUNT(methods) && !how; i++) {
+        if (methods[i].needs_several && !has_several)
+            continue;
         kkb_budget share = {p->budget->work / 2, p->budget->deadline, .outer = p->budget};
         kkb_premises own = kkb_premises_of(p->graph, p->context, &p->domains, &share);
         if (methods[i].proves(&(kkb_lemma){&own, node, accepted, depth, holds}))

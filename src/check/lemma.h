@@ -21,6 +21,10 @@ struct kkb_lemma {
 bool kkb_by_induction(const kkb_lemma *l);
 bool kkb_by_comparison(const kkb_lemma *l);
 bool kkb_by_slope(const kkb_lemma *l);
+bool kkb_by_slope_from_ends(const kkb_lemma *l);
+bool kkb_by_logarithms(const kkb_lemma *l);
+bool kkb_by_steps(const kkb_lemma *l);
+bool kkb_by_concavity(const kkb_lemma *l);
 
 /* The same for a formula that is known to be defined, and in which a part is meant to cancel. */
 static inline bool kkb_remainder_holds(const kkb_lemma *l, kkb_premises *p, const kkb_node *node,

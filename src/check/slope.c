@@ -1,4 +1,4 @@
-/* A claim about an integral follows from its truth at one point, and a slope that leads away from
+/* A claim follows from its truth at one point, and a slope that leads away from
    zero on each side of it, by the mean-value theorem. */
 #include "check/lemma.h"
 #include "formula/derivative.h"
@@ -76,5 +76,18 @@ bool kkb_by_slope(const kkb_lemma *l)
     for (size_t i = domains->count; i-- > 0 && !holds;)
         holds = !(domains->items[i]->tag & KKB_INTEGERS) &&
                 kkb_moves_alone(domains, domains->items[i]) && by_slope_along(l, domains->items[i]);
+    return holds;
+}
+
+bool kkb_by_slope_from_ends(const kkb_lemma *l)
+{
+    const kkb_nodes *domains = &l->premises->domains;
+    bool holds = false;
+    for (size_t i = domains->count; i-- > 0 && !holds;) {
+        const kkb_node *domain = domains->items[i];
+        holds = !(domain->tag & KKB_INTEGERS) && kkb_moves_alone(domains, domain) &&
+                kkb_depends_on(l->node, domain->args[0]) &&
+                (holds_from(l, domain, domain->args[1]) || holds_from(l, domain, domain->args[2]));
+    }
     return holds;
 }

@@ -26,6 +26,17 @@ static const struct {
     {"binomial(2n, n) <= 4^n", "binomial(2n, n) <= 3^n", FROM(0)},
     /* The step holds only from n = 2 on; 3^6 - 6! is 9, and 3^5 - 5! is 123. */
     {"n! + 124 > 3^n", "n! + 123 > 3^n", FROM(0)},
+    /* Concavity, logarithms and integer parts. */
+    {"(1 - x/n)^n <= exp(-x)", "(1 - x/n)^n < exp(-x)", FROM(1) ", x in [0, n]"},
+    {"(1 - t)^x <= 1 - t x", "(1 - t)^x <= 1 - t sqrt(x)", "t in [0, 1), x in [0, 1]"},
+    {"x^a y^(1 - a) <= a x + (1 - a) y", "x^a y^(1 - a) < a x + (1 - a) y",
+     "x in (0, inf), y in (0, inf), a in [0, 1]"},
+    {"(1 - 1/k)^(k ln(x)) <= 1/x", "(1 - 1/k)^(k ln(x)) <= 1/x^1.01",
+     "k in [2, inf), x in [1, inf)"},
+    {"sum(2^j, j=0..ceil(log2(n))) < 4n", "sum(2^j, j=0..ceil(log2(n))) < 3n", FROM(1)},
+    {"2^floor(log2(n)) > n/2", "2^floor(log2(n)) < n", FROM(1)},
+    {"sum(k^p, k=1..n) <= (n + 1)^(p + 1)/(p + 1)", "sum(k^p, k=1..n) <= n^(p + 1)/(p + 1)",
+     "p in [0, inf), " FROM(1)},
     /* Both ends move, or the term does. */
     {"sum(1/sqrt(k), k=n+1..2n) >= 0.7", "sum(1/sqrt(k), k=n+1..2n) >= 0.71", FROM(1)},
     {"sum(1/k, k=n+1..2n) >= 1/2", "sum(1/k, k=n+1..2n) > 1/2", FROM(1)},

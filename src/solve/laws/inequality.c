@@ -87,3 +87,15 @@ bool kkb_has_signs_by_laws(kkb_premises *p, const kkb_node *node, kkb_signs acce
     return kkb_has_signs_by_factors(p, kkb_normal_form(p, node), accepted, work) ||
            kkb_is_known(p, node, accepted) || kkb_has_signs(p, node, accepted, work);
 }
+
+const kkb_node *kkb_log_of_sides(kkb_premises *p, const kkb_node *normal)
+{
+    kkb_rewriter r = {p, p->graph, .ring = kkb_ring_new(p->graph, p->budget, NULL, 0)};
+    kkb_signs settled;
+    const kkb_node *rest = open_factors(&settled, &r, normal, KKB_POSITIVE);
+    rest = settled == KKB_NEGATIVE ? kkb_neg(p->graph, rest) : rest;
+    bool applies = (settled == KKB_POSITIVE || settled == KKB_NEGATIVE) && has_variable_power(rest);
+    const kkb_node *logarithm = applies ? by_logarithms(&r, rest) : NULL;
+    kkb_ring_free(r.ring);
+    return logarithm;
+}

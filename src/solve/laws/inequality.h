@@ -10,4 +10,8 @@ bool kkb_has_signs_by_laws(kkb_premises *p, const kkb_node *node, kkb_signs acce
 bool kkb_has_signs_by_factors(kkb_premises *p, const kkb_node *normal, kkb_signs accepted,
                               long work);
 
+/* ln A - ln B, if a normal form has the sign of A - B, where both are positive and hold a power
+   with a variable exponent; else NULL. */
+const kkb_node *kkb_log_of_sides(kkb_premises *p, const kkb_node *normal);
+
 #endif
