@@ -9,7 +9,8 @@ static const cli_command commands[] = {
     {"eval", cli_eval, TAKES_NUMBERS, "print one value, correctly rounded",
      "FORMULA [NAME=VALUE...]",
      "  kkbound eval wsept m=3 Delta=1/2 --digits 50\n"
-     "  kkbound eval 'wspt(2)' --show exact\n"},
+     "  kkbound eval 'wspt(2)' --show exact\n"
+     "  kkbound eval 'sum(1/k^2, k=1..inf) + integral(exp(-x^2), x=0..1)'\n"},
     {"table", cli_table, TAKES_NUMBERS | TAKES_PIVOT, "print a column of values for each formula",
      "FORMULA... [NAME=RANGE...]",
      "  kkbound table wspt k_m m=1..25 --format latex\n"

@@ -39,6 +39,7 @@ static const known_value values[] = {
     {"(sqrt(2) + sqrt(3))^2 - 2 sqrt(6) + 2", mpfr_set_q, "7"},
     {"sqrt(2) sqrt(3) - sqrt(6)", mpfr_set_q, "0"},
     {"maximum(x(1 - x), x in [0, 1])", mpfr_set_q, "1/4"},
+    {"sum(abs(k - 3)/8, k=1..40)", mpfr_set_q, "353/4"},
     {"sqrt(2)", root_of, "2"},
     {"2 kk - 1", root_of, "2"},
     {"(10^40 + sqrt(7)) - 10^40", root_of, "7"},
@@ -118,6 +119,16 @@ START_TEST(the_callers_range_and_flags_do_not_reach_the_computation)
     test_expect_value(expr, "2.718281828");
     ck_assert_uint_eq(mpfr_flags_save(), MPFR_FLAGS_DIVBY0);
     mpfr_set_emax(MPFR_EMAX_DEFAULT);
+    kkb_expr_free(expr);
+}
+END_TEST
+
+/* The integral is Gamma(4/3). */
+START_TEST(an_integral_takes_a_bound_variable)
+{
+    kkb_expr *expr = test_expr("a integral(exp(-(a x)^3), x=0..inf)");
+    SUCCEEDS(kkb_expr_bind_si(expr, "a", 3, NULL));
+    test_expect_value(expr, "0.89297951156924921122");
     kkb_expr_free(expr);
 }
 END_TEST
@@ -256,12 +267,12 @@ END_TEST
 
 Suite *api_value_suite(void)
 {
-    Suite *suite =
-        TEST_SUITE("api/value", a_narrow_exponent_range_rounds_as_mpfr_does,
-                   the_callers_range_and_flags_do_not_reach_the_computation,
-                   an_enclosure_holds_the_value_within_two_units,
-                   an_undecided_tie_still_has_an_enclosure, decimals_round_as_mpfr_prints_them,
-                   texts_have_significant_digits_or_a_closed_form, a_bad_count_or_mode_is_refused);
+    Suite *suite = TEST_SUITE(
+        "api/value", a_narrow_exponent_range_rounds_as_mpfr_does,
+        the_callers_range_and_flags_do_not_reach_the_computation,
+        an_enclosure_holds_the_value_within_two_units, an_integral_takes_a_bound_variable,
+        an_undecided_tie_still_has_an_enclosure, decimals_round_as_mpfr_prints_them,
+        texts_have_significant_digits_or_a_closed_form, a_bad_count_or_mode_is_refused);
     test_suite_loop(suite, every_mode_and_precision_rounds_as_mpfr_does, KKB_COUNT(values));
     test_suite_loop(suite, a_wide_exponent_range_gives_no_wrong_value, 2);
     return test_suite_loop(suite, a_failure_leaves_nan_and_a_message, KKB_COUNT(failures));

@@ -388,6 +388,8 @@ static bool pose(puzzle *z, const kkb_pattern *pattern, signs kind)
         bool negates = last && kind == ALTERNATING && pattern->inverts[i];
         z->terms[z->count++] = negates ? make(z->graph, KKB_OP_NEG, term, NULL) : term;
     }
+    if (!z->count)
+        return false;
     if (!last) {
         z->last = z->terms[z->count - 1];
         return pattern->op == KKB_OP_SUM && z->count > 2;
@@ -396,7 +398,7 @@ static bool pose(puzzle *z, const kkb_pattern *pattern, signs kind)
                   ? make(z->graph, KKB_OP_NEG, last, NULL)
                   : last;
     return !last->binders && size_of(z->last, 1) <= MAX_SIZE &&
-           (z->count > 1 || (z->count && pattern->op == KKB_OP_SUM && is_plain(z)));
+           (z->count > 1 || (pattern->op == KKB_OP_SUM && is_plain(z)));
 }
 
 int kkb_pattern_continue(kkb_continuation out[2], kkb_graph *graph, const kkb_pattern *pattern)

@@ -33,9 +33,13 @@ case_without_amsmath() {
 \kkbtable[digits=1]{diff(x^2, x); maximum(x y, y in [0, 1]); cbrt(x); log2(x)}{x=8}
 
 \kkbtable[digits=1]{argmax(x y, y in integers [0, 1]); root(y = x, y in [0, 9]); asin(x/8)}{x=8}
+
+\kkbtable[digits=1]{sum(k, k=1..x); integral(y, y=0..x); limit(x + y, y -> 0+); binomial(x, 2); erf(x)}{x=8}
+
+Area \kkb[digits=3]{\int_0^1 x^2\,dx + 5\%} end. \kkbclaim{\sum_{k=1}^n k = \binom{n+1}{2}}
 END
     succeeds mk paper
-    shows paper 'round' '8 16.0 8.0 2.0 3.0' '8.0 1.6'
+    shows paper 'round' '8 16.0 8.0 2.0 3.0' '8.0 1.6' '36.0 32.0 8.0 28.0 1.0' 'Area 0.383 end'
 }
 
 case_plot_without_pgfplots() {
