@@ -37,7 +37,7 @@ static void calculation_clear(kkb_calculation *c)
 static bool plan_pass(kkb_calculation *c, const arb_t value)
 {
     enum { UNSEEN_BITS = 64, SMALL_BITS = 16, FEW_BITS = 4 };
-    slong lacking = c->goal - arb_rel_accuracy_bits(value);
+    slong lacking = c->goal - KKB_MAX(arb_rel_accuracy_bits(value), 0);
     if (lacking <= FEW_BITS || c->is_cut)
         return false;
     mag_t size;

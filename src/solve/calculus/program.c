@@ -265,8 +265,8 @@ bool kkb_program_run(acb_t out, kkb_program *p, const acb_t z)
     p->precision = c->precision;
     bool is_known = run(out, p, z);
     z = p->steps[0]->value; /* `out` may be z */
-    if (p->spare && (!is_known || acb_rel_accuracy_bits(out) + LOST_BITS <
-                                      KKB_MIN(acb_rel_accuracy_bits(z), c->precision))) {
+    slong expected = p->spare ? KKB_MIN(KKB_MAX(acb_rel_accuracy_bits(z), 0), c->precision) : 0;
+    if (p->spare && (!is_known || acb_rel_accuracy_bits(out) < expected - LOST_BITS)) {
         p->precision += p->spare;
         is_known = run(out, p, z);
     }
