@@ -5,11 +5,6 @@
 #include "solve/laws/defined.h"
 #include "solve/laws/inequality.h"
 
-static bool is_interval(const kkb_premises *p, const kkb_node *domain)
-{
-    return !(domain->tag & KKB_INTEGERS) && kkb_moves_alone(&p->domains, domain);
-}
-
 static const kkb_node *opened(kkb_graph *g, const kkb_node *domain)
 {
     return kkb_domain(g, domain->args[0], domain->args[1], domain->args[2],
@@ -27,6 +22,8 @@ static bool is_concave_along(const kkb_lemma *l, const kkb_node *domain)
     kkb_premises *p = l->premises;
     kkb_graph *g = p->graph;
     const kkb_node *const *x = domain->args;
+    if (!is_bounded(domain) || !kkb_depends_on(l->node, x[0]))
+        return false;
     for (int end = 1; end <= 2; end++)
         if (!l->holds(l, p, kkb_substitute(g, l->node, x, x + end, 1), l->accepted))
             return false;
@@ -45,13 +42,7 @@ static bool is_concave_along(const kkb_lemma *l, const kkb_node *domain)
 
 bool kkb_by_concavity(const kkb_lemma *l)
 {
-    const kkb_nodes *domains = &l->premises->domains;
-    bool holds = false;
-    for (size_t i = domains->count; i-- > 0 && l->accepted != KKB_ZERO && !holds;)
-        holds = is_interval(l->premises, domains->items[i]) && is_bounded(domains->items[i]) &&
-                kkb_depends_on(l->node, domains->items[i]->args[0]) &&
-                is_concave_along(l, domains->items[i]);
-    return holds;
+    return l->accepted != KKB_ZERO && kkb_along_some_interval(l, is_concave_along);
 }
 
 /* A side may be zero on an edge, and have no logarithm. If zero is accepted, the edges follow by
@@ -64,7 +55,7 @@ bool kkb_by_logarithms(const kkb_lemma *l)
     bool opens = l->accepted == KKB_NONNEGATIVE && kkb_is_continuous(p, l->node);
     for (size_t i = 0; i < p->domains.count && opens; i++) {
         const kkb_node *domain = p->domains.items[i];
-        if (is_interval(p, domain) &&
+        if (kkb_is_free_interval(&p->domains, domain) &&
             (!is_bounded(domain) ||
              kkb_is_known(p, kkb_sub(g, domain->args[2], domain->args[1]), KKB_POSITIVE)))
             inside.domains.items[i] = opened(g, domain);

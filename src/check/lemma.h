@@ -54,4 +54,21 @@ static inline bool kkb_moves_alone(const kkb_nodes *domains, const kkb_node *dom
     return true;
 }
 
+static inline bool kkb_is_free_interval(const kkb_nodes *domains, const kkb_node *domain)
+{
+    return !(domain->tag & KKB_INTEGERS) && kkb_moves_alone(domains, domain);
+}
+
+/* Tries a method along each real variable that moves alone, the last one first. */
+static inline bool kkb_along_some_interval(const kkb_lemma *l,
+                                           bool (*proves)(const kkb_lemma *,
+                                                          const kkb_node *domain))
+{
+    const kkb_nodes *domains = &l->premises->domains;
+    for (size_t i = domains->count; i-- > 0;)
+        if (kkb_is_free_interval(domains, domains->items[i]) && proves(l, domains->items[i]))
+            return true;
+    return false;
+}
+
 #endif

@@ -71,23 +71,16 @@ static bool by_slope_along(const kkb_lemma *l, const kkb_node *domain)
 
 bool kkb_by_slope(const kkb_lemma *l)
 {
-    const kkb_nodes *domains = &l->premises->domains;
-    bool holds = false;
-    for (size_t i = domains->count; i-- > 0 && !holds;)
-        holds = !(domains->items[i]->tag & KKB_INTEGERS) &&
-                kkb_moves_alone(domains, domains->items[i]) && by_slope_along(l, domains->items[i]);
-    return holds;
+    return kkb_along_some_interval(l, by_slope_along);
+}
+
+static bool holds_from_an_end(const kkb_lemma *l, const kkb_node *domain)
+{
+    return kkb_depends_on(l->node, domain->args[0]) &&
+           (holds_from(l, domain, domain->args[1]) || holds_from(l, domain, domain->args[2]));
 }
 
 bool kkb_by_slope_from_ends(const kkb_lemma *l)
 {
-    const kkb_nodes *domains = &l->premises->domains;
-    bool holds = false;
-    for (size_t i = domains->count; i-- > 0 && !holds;) {
-        const kkb_node *domain = domains->items[i];
-        holds = !(domain->tag & KKB_INTEGERS) && kkb_moves_alone(domains, domain) &&
-                kkb_depends_on(l->node, domain->args[0]) &&
-                (holds_from(l, domain, domain->args[1]) || holds_from(l, domain, domain->args[2]));
-    }
-    return holds;
+    return kkb_along_some_interval(l, holds_from_an_end);
 }
