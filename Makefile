@@ -37,7 +37,7 @@ LAYERS = base number number/special \
          solve/sieve solve/optimize solve/nested solve/roots solve/exact solve/reduce solve \
          check schedule/jobs schedule \
          report/format report/figure report/smtlib report \
-         paper latex api cli
+         paper latex audit/tex audit/read audit api cli
 
 KKB_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc -pthread -fPIC -fvisibility=hidden \
              -Wall -Wextra -Wconversion -Wshadow
