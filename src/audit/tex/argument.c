@@ -41,7 +41,7 @@ static bool ends_with(tex_list list, size_t start, tex_list end)
     return true;
 }
 
-/* A search in vain is paid for, or many of them would take quadratic time. */
+/* Without credit it finds only short ones, or many searches in vain would take quadratic time. */
 bool kkb_tex_until(tex_reader *r, tex_list *out, tex_list delimiter)
 {
     size_t start = out->count;
@@ -58,7 +58,6 @@ bool kkb_tex_until(tex_reader *r, tex_list *out, tex_list delimiter)
             (tex_is(item, '\n') && ((!is_long && !depth) || r->formula)))
             break;
     }
-    r->credit -= (long)(out->count - start);
     while (out->count > start)
         kkb_tex_push(r, out->items[--out->count]);
     return false;
@@ -144,7 +143,7 @@ kkb_tex_meaning *kkb_tex_resolve(tex_reader *r, tex_item *item)
 
 static void spell(tex_reader *r, kkb_buffer *out, tex_list list, int depth, int *fuel)
 {
-    for (size_t i = 0; i < list.count && (*fuel)-- > 0; i++) {
+    for (size_t i = 0; i < list.count && (*fuel)-- > 0 && out->length < MAX_SPELLING; i++) {
         tex_item item = list.items[i];
         const kkb_tex_meaning *macro = kkb_tex_resolve(r, &item);
         if (macro && !macro->arity && depth < MAX_SPELLING_DEPTH)

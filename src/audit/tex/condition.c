@@ -51,7 +51,6 @@ static bool skip_branch(tex_reader *r, tex_item at, bool stops_at_else)
 
 static tex_item operand(tex_reader *r)
 {
-    kkb_tex_accept(r, ' ');
     tex_item item = kkb_tex_next(r);
     while (item.name->role == TEX_SPACE)
         item = kkb_tex_next(r);
@@ -182,7 +181,6 @@ static void choose(tex_reader *r, tex_item at)
     for (const char *part = at.name->shape; *part; part++)
         kkb_tex_argument(r, *part == 't' ? &test : *part == 'y' ? &yes : &no);
     truth holds = decide_choice(r, at, test);
-    r->credit -= (long)(yes.count + no.count);
     if (holds == UNDECIDED)
         kkb_tex_push(r, kkb_tex_item(r, at, "\\fi"));
     if (holds != YES)

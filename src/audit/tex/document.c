@@ -22,7 +22,6 @@ static void surround(tex_reader *r, tex_item at, const char *before, const char 
 {
     tex_list list = {0};
     if (kkb_tex_argument(r, &list)) {
-        r->credit -= (long)list.count;
         if (after)
             kkb_tex_push(r, kkb_tex_item(r, at, after));
         kkb_tex_push_list(r, list);
@@ -41,7 +40,6 @@ static void brace_macros(tex_reader *r, int count)
     tex_list list = {0};
     if ((is_braced ? count > 1 || macro : count > 1 && !macro && !next.name->role) &&
         r->credit > 0 && kkb_tex_argument(r, &list)) {
-        r->credit -= (long)list.count;
         if (count > 1)
             brace_macros(r, count - 1);
         if (is_braced)
@@ -134,7 +132,7 @@ static void open_math(tex_reader *r, tex_item at)
     kkb_tex_enter(r, at, is_display ? "\\]" : "\\)", KKB_TEX_MATH, is_display ? "\\[" : "$");
 }
 
-/* LaTeX lets \[ end with \end{equation*} and the like, since they are the same macros. */
+/* \] also ends \begin{equation*}, and \) ends $, since they are the same to TeX. */
 static void close_math(tex_reader *r, tex_item at)
 {
     const tex_frame *top = TOP_FRAME(r);
@@ -157,7 +155,6 @@ static void math_choice(tex_reader *r, tex_item at)
     (void)at;
     kkb_tex_argument(r, &first);
     kkb_tex_drop(r, "mmm");
-    r->credit -= (long)first.count;
     kkb_tex_push_list(r, first);
     free(first.items);
 }
@@ -212,12 +209,17 @@ static void separator(tex_reader *r, tex_item at)
             kkb_tex_drop(r, "o");
         }
     }
-    if (in_math(r))
+    if (*TOP_FRAME(r)->closer == '&')
+        kkb_tex_leave(r, at, "&");
+    if (in_math(r)) {
         kkb_tex_emit(r, at, KKB_TEX_ATOM, at.name->text);
-    else if (!r->formula && (at.name->role == TEX_CELL || TOP_FRAME(r)->is_table))
+        if (at.name->role == TEX_CELL && TOP_FRAME(r)->has_text_column)
+            kkb_tex_enter(r, at, "&", KKB_TEX_TEXT, "\\text");
+    } else if (!r->formula && (at.name->role == TEX_CELL || TOP_FRAME(r)->is_table)) {
         kkb_tex_emit(r, at, KKB_TEX_PARAGRAPH, "");
-    else
+    } else {
         r->has_space = true;
+    }
 }
 
 static void section(tex_reader *r, tex_item at)
@@ -265,7 +267,7 @@ static void input(tex_reader *r, tex_item at)
     const char *name = file_name(r);
     if (role == TEX_INPUT_IF)
         kkb_tex_drop(r, "mm");
-    if (!kkb_tex_open(r, at, folder, name) && !r->is_preamble)
+    if (!kkb_tex_open(r, at, folder, name))
         kkb_tex_emit_gap(r, at);
 }
 
@@ -278,7 +280,6 @@ static void package(tex_reader *r, tex_item at)
     while (comma < list.count && !tex_is(list.items[comma], ','))
         comma++;
     if (comma < list.count && r->credit > 0) {
-        r->credit -= (long)list.count;
         kkb_tex_push(r, kkb_tex_item(r, at, "}"));
         kkb_tex_push_list(r, (tex_list){list.items + comma + 1, list.count - comma - 1});
         kkb_tex_push(r, kkb_tex_item(r, at, "{"));
@@ -286,7 +287,7 @@ static void package(tex_reader *r, tex_item at)
     }
     if (at.name->role == TEX_CLASS && !TOP_FILE(r)->is_package) {
         kkb_tex_end_paragraph(r, at);
-        TOP_FILE(r)->is_subfile = r->has_begun && r->file_count > 1;
+        TOP_FILE(r)->is_subfile |= r->file_count > 1 && (r->has_begun || r->out->count);
         r->is_preamble |= !r->has_begun || TOP_FILE(r)->is_subfile;
     }
     if (!r->formula)

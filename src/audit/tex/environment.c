@@ -85,12 +85,12 @@ static void begin_document(tex_reader *r, tex_item at)
 {
     if (TOP_FILE(r)->is_package)
         return;
-    if (!r->has_begun) {
+    if (!r->has_begun && !TOP_FILE(r)->is_subfile) {
         kkb_tex_end_paragraph(r, at);
         r->out->count = r->paragraph = 0;
         r->rewrites++;
+        r->has_begun = true;
     }
-    r->has_begun = true;
     r->is_preamble = r->has_space = false;
 }
 
@@ -131,6 +131,7 @@ static void begin(tex_reader *r, tex_item at, kkb_tex_name *written)
     } else {
         kkb_tex_enter(r, at, name->text, KKB_TEX_BEGIN, name->spelling + 1);
         TOP_FRAME(r)->is_table |= name->role == TEX_TABLE;
+        TOP_FRAME(r)->has_text_column = strstr(written->text, "cases*") != NULL;
         kkb_tex_drop(r, name->role == TEX_TABLE && name != written ? "mom" : name->shape);
     }
 }
@@ -140,6 +141,8 @@ static void end(tex_reader *r, tex_item at, kkb_tex_name *written)
     const kkb_tex_name *name = without_star(r, written);
     tex_file *file = TOP_FILE(r);
     tex_item code = at;
+    if (*TOP_FRAME(r)->closer == '&')
+        kkb_tex_leave(r, at, "&");
     if (name->role == TEX_DOCUMENT && !file->is_package && !r->doubts) {
         r->is_done = !file->is_subfile;
         r->pending.count = file->pending;

@@ -22,20 +22,35 @@ static bool read_prefix(tex_reader *r, tex_list prefix)
     return true;
 }
 
+/* As in TeX, an argument that is one group loses its braces. */
+static bool read_delimited(tex_reader *r, tex_list *out, tex_list delimiter)
+{
+    if (!kkb_tex_until(r, out, delimiter))
+        return false;
+    size_t end = 0;
+    for (long depth = 0; end < out->count && (depth || !end); end++)
+        depth += tex_is(out->items[end], '{') - tex_is(out->items[end], '}');
+    if (end > 1 && end == out->count) {
+        out->count -= 2;
+        memmove(out->items, out->items + 1, out->count * sizeof *out->items);
+    }
+    return true;
+}
+
 static bool read_parameter(tex_reader *r, tex_list *out, const tex_parameter *parameter,
                            tex_item at)
 {
     if (parameter->kind == 'm')
         return kkb_tex_argument(r, out);
     if (parameter->kind == 'u')
-        return kkb_tex_until(r, out, parameter->given);
+        return read_delimited(r, out, parameter->given);
     if (parameter->kind == 's') {
         const char *value = kkb_tex_accept(r, '*') ? "\\:true" : "\\:false";
         KKB_PUSH(out->items, out->count, kkb_tex_item(r, at, value));
     } else if (!kkb_tex_optional(r, out)) {
         if (parameter->kind == 'o')
             KKB_PUSH(out->items, out->count, kkb_tex_item(r, at, "\\:novalue"));
-        for (size_t i = 0; i < parameter->given.count; i++) {
+        for (size_t i = 0; i < parameter->given.count && r->credit-- > 0; i++) {
             at.name = parameter->given.items[i].name;
             at.bound = NULL;
             KKB_PUSH(out->items, out->count, at);
@@ -101,16 +116,20 @@ static void replace(tex_reader *r, tex_item at, const kkb_tex_meaning *macro,
 {
     tex_use *use = &r->uses[at.use];
     tex_list result = {0};
-    if (!macro->is_runaway)
-        substitute(&result, macro->body, arguments, at, KKB_MIN(use->allowance, r->credit));
+    long limit = KKB_MIN(use->allowance, r->credit);
+    if (!macro->is_runaway && limit > 0) {
+        substitute(&result, macro->body, arguments, at, limit);
+        r->credit -= (long)macro->body.count;
+    }
     use->allowance -= (long)result.count + 1;
-    r->credit -= (long)result.count + 1;
     bool is_runaway = use->allowance < 0 || at.depth > KKB_MAX_NESTING;
     use->meaning->is_runaway |= is_runaway;
-    if (is_runaway || macro->is_runaway || r->credit < 0)
+    if (is_runaway || macro->is_runaway || (long)result.count >= limit) {
+        r->credit -= (long)result.count;
         abandon(r, at, is_runaway || macro->is_runaway);
-    else
+    } else {
         kkb_tex_push_list(r, result);
+    }
     free(result.items);
 }
 

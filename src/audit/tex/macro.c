@@ -6,8 +6,11 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+enum { COST_OF_MEANING = 16, MAX_COMPARED = 1024, MAX_DELIMITER = 64 };
+
 static kkb_tex_meaning *new_macro(tex_reader *r)
 {
+    r->credit -= COST_OF_MEANING;
     kkb_tex_meaning *macro = kkb_allocate(1, sizeof *macro);
     macro->is_macro = true;
     macro->older = r->meanings;
@@ -19,8 +22,11 @@ static void append(tex_reader *r, kkb_tex_meaning *macro, tex_item at, const cha
     KKB_PUSH(macro->body.items, macro->body.count, kkb_tex_item(r, at, text));
 }
 
+/* Long lists count as different, so that a comparison takes bounded time. */
 static bool same_list(tex_list a, tex_list b)
 {
+    if (a.count > MAX_COMPARED)
+        return a.items == b.items;
     for (size_t i = 0; i < a.count && i < b.count; i++)
         if (a.items[i].name != b.items[i].name)
             return false;
@@ -36,13 +42,17 @@ bool kkb_tex_same_meaning(const kkb_tex_meaning *a, const kkb_tex_meaning *b)
     return a->alias == b->alias && a->is_macro == b->is_macro && same_list(a->body, b->body);
 }
 
+/* A style that rebuilds a standard command from LaTeX's internals changes only its looks. */
+static bool is_kept_from_package(const kkb_tex_name *name, const kkb_tex_meaning *meaning)
+{
+    bool is_standard = name->form || name->spelling != name->text;
+    return name->role >= TEX_IGNORED || (is_standard && meaning && meaning->uses_internals);
+}
+
 static void assign(tex_reader *r, kkb_tex_name *name, kkb_tex_meaning *meaning)
 {
-    if (!name || name->role >= TEX_FIXED || (name->role >= TEX_IGNORED && TOP_FILE(r)->is_package))
+    if (name->role >= TEX_FIXED || (TOP_FILE(r)->is_package && is_kept_from_package(name, meaning)))
         return;
-    for (size_t i = 0; meaning && i < meaning->body.count; i++)
-        if (meaning->body.items[i].name->role == TEX_OPAQUE)
-            meaning = &r->itself;
     if (r->doubts && name->meaning && !(meaning && kkb_tex_same_meaning(name->meaning, meaning)))
         meaning = &r->itself;
     if (r->is_global)
@@ -78,10 +88,15 @@ static kkb_tex_name *target(tex_reader *r)
 
 static kkb_tex_meaning *with_body(tex_reader *r, kkb_tex_meaning *macro, tex_item at)
 {
-    if (kkb_tex_argument(r, &macro->body))
-        return macro;
-    kkb_tex_warn(r, at, "the definition made by %s has no end", at.name->text);
-    return &r->itself;
+    bool is_followed = kkb_tex_argument(r, &macro->body);
+    if (!is_followed)
+        kkb_tex_warn(r, at, "the definition made by %s has no end", at.name->text);
+    for (size_t i = 0; i < macro->body.count; i++) {
+        const kkb_tex_name *name = macro->body.items[i].name;
+        is_followed &= name->role != TEX_OPAQUE;
+        macro->uses_internals |= *name->text == '\\' && strchr(name->text, '@');
+    }
+    return is_followed ? macro : &r->itself;
 }
 
 /* [COUNT][DEFAULT]{BODY} */
@@ -114,6 +129,7 @@ static kkb_tex_meaning *plain_macro(tex_reader *r, tex_item at)
                 is_followed = false;
         } else if (item.name->role != TEX_SPACE || !follows_command) {
             last->kind = 'u';
+            is_followed &= last->given.count < MAX_DELIMITER;
             KKB_PUSH(last->given.items, last->given.count, item);
         }
         follows_command = *item.name->text == '\\' || (follows_command && tex_is(item, ' '));
@@ -241,7 +257,7 @@ static void new_environment(tex_reader *r, tex_item at)
         tex_list *body = &begin->body;
         while (place < body->count && strcmp(body->items[place].name->text, "\\BODY") != 0)
             place++;
-        if (place == body->count && !environment->role && !r->doubts)
+        if (place == body->count && begin->is_macro && !environment->role && !r->doubts)
             environment->role = TEX_SKIPPED;
         for (size_t i = place + 1; i < body->count; i++)
             KKB_PUSH(end->body.items, end->body.count, body->items[i]);
@@ -274,7 +290,7 @@ bool kkb_tex_define(tex_reader *r, tex_item at)
         kkb_tex_name *name = target(r);
         kkb_tex_meaning *meaning = name ? readers[role](r, at) : NULL;
         if (name &&
-            (role != TEX_PROVIDE || r->doubts || !(name->meaning || name->role || name->form)))
+            (role != TEX_PROVIDE || !(name->role || name->form || (name->meaning && !r->doubts))))
             assign(r, name, meaning);
     } else if (role == TEX_NEWIF) {
         new_flag(r, at);

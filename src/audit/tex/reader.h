@@ -28,7 +28,7 @@ typedef struct {
 /* With neither `alias` nor `is_macro`, a command stands for itself. */
 struct kkb_tex_meaning {
     kkb_tex_name *alias;
-    bool is_macro, is_runaway;
+    bool is_macro, is_runaway, uses_internals;
     size_t arity;
     tex_parameter parameters[10]; /* the first holds what \def wants before #1 */
     tex_list body;
@@ -54,7 +54,7 @@ typedef struct {
     kkb_tex_kind last;  /* the token that closes it, with the text `label` unless that is NULL */
     const char *label;
     tex_mode mode;
-    bool is_table;
+    bool is_table, has_text_column;
     size_t start, saved, serial;
 } tex_frame;
 
@@ -86,7 +86,7 @@ typedef struct {
     kkb_tex_meaning *meanings, itself;
     kkb_buffer conditions; /* for each open one, '?' if it is undecided, else '!' */
     size_t doubts;         /* how many are undecided */
-    long credit;           /* tokens that macros may still bring; the source earns it */
+    long credit;           /* tokens that may still be pushed back; the source earns it */
     kkb_buffer word;       /* not yet emitted */
     kkb_tex_token word_start;
     size_t formula;    /* the frame of the outermost one, or 0 */

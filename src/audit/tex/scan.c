@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { CREDIT_PER_TOKEN = 16, MAX_VERBATIM = 2000 };
+enum { CREDIT_PER_TOKEN = 16, MAX_VERBATIM = 2000, MAX_COMMAND = 128 };
 
 /* Their arguments may hold any character, so they must go before they become tokens. */
 static const struct {
@@ -67,7 +67,8 @@ static kkb_tex_name *command(tex_reader *r, tex_file *file)
         if (!r->is_verbatim)
             file->at = past_character(file->at);
     }
-    kkb_tex_name *name = kkb_tex_intern_bytes(r->out->names, start, (size_t)(file->at - start));
+    size_t length = (size_t)KKB_MIN(file->at - start, MAX_COMMAND);
+    kkb_tex_name *name = kkb_tex_intern_bytes(r->out->names, start, length);
     const char *past = r->is_verbatim ? NULL : past_verbatim(name->text, file->at);
     if (!past)
         return name;
@@ -117,7 +118,7 @@ static kkb_tex_name *scan(tex_reader *r, tex_file *file)
     if (*start == '\\')
         return command(r, file);
     file->at = past_character(start);
-    return kkb_tex_intern_bytes(r->out->names, start, (size_t)(file->at - start));
+    return kkb_tex_intern_bytes(r->out->names, start, (size_t)KKB_MIN(file->at - start, 4));
 }
 
 tex_item kkb_tex_next(tex_reader *r)
@@ -140,6 +141,7 @@ tex_item kkb_tex_next(tex_reader *r)
 
 void kkb_tex_push(tex_reader *r, tex_item item)
 {
+    r->credit--;
     if (item.name->role != TEX_FILE_END)
         KKB_PUSH(r->pending.items, r->pending.count, item);
 }

@@ -1,17 +1,15 @@
 /* Finding the files of a document, and refusing those that may not be read. */
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include <stdio.h>
-
 #include "audit/tex/reader.h"
 #include "base/file.h"
-#include "base/limits.h"
 #include "base/memory.h"
 
-enum { MAX_FILE_DEPTH = 32, MAX_READINGS = 32 };
+enum { MAX_FILE_DEPTH = 32, MAX_READINGS = 32, MAX_BYTES = 1 << 25 };
 
 void kkb_tex_warn(tex_reader *r, tex_item at, const char *format, ...)
 {
@@ -114,6 +112,15 @@ static const char *find(tex_reader *r, kkb_tex_role role, const char *name)
     return NULL;
 }
 
+/* A document that is built from the folder above it names its files "FOLDER/...". */
+static const char *find_from_above(tex_reader *r, kkb_tex_role role, const char *name)
+{
+    const char *own = r->trees[0] ? strrchr(r->trees[0], '/') + 1 : "";
+    size_t length = strlen(own);
+    bool is_prefixed = length && strncmp(name, own, length) == 0 && name[length] == '/';
+    return is_prefixed ? find(r, role, name + length + 1) : NULL;
+}
+
 /* NULL if it may be read. */
 static const char *refusal(const tex_reader *r, const kkb_tex_name *real)
 {
@@ -129,8 +136,7 @@ static const char *refusal(const tex_reader *r, const kkb_tex_name *real)
         return "the files are nested too deeply";
     if (real->readings >= MAX_READINGS)
         return "it is included too often";
-    return r->bytes + (size_t)status.st_size > KKB_MAX_FILE_BYTES ? "the document is too large"
-                                                                  : NULL;
+    return r->bytes + (size_t)status.st_size > MAX_BYTES ? "the document is too large" : NULL;
 }
 
 bool kkb_tex_open(tex_reader *r, tex_item at, const char *folder, const char *name)
@@ -142,8 +148,11 @@ bool kkb_tex_open(tex_reader *r, tex_item at, const char *folder, const char *na
         folder = kkb_tex_join(names, folder, "/")->text;
     name = kkb_tex_join(names, folder, name)->text;
     const char *path = r->folder ? find(r, role, name) : NULL;
+    if (!path)
+        path = find_from_above(r, role, name);
     if (!path) {
-        if (!is_package && role != TEX_INPUT_IF)
+        /* Many a preamble loads that table from TeX's own folders. */
+        if (!is_package && role != TEX_INPUT_IF && !strstr(name, "glyphtounicode"))
             kkb_tex_warn(r, at, "cannot find the file %s", name);
         return false;
     }
@@ -164,6 +173,7 @@ bool kkb_tex_open(tex_reader *r, tex_item at, const char *folder, const char *na
     }
     TOP_FILE(r)->base = *folder ? folder_of(r, path) : outer.base;
     TOP_FILE(r)->is_package = is_package || outer.is_package;
+    TOP_FILE(r)->is_subfile = strcmp(at.name->text, "\\subfile") == 0;
     r->is_at_letter |= is_package;
     r->is_preamble |= is_package;
     return true;

@@ -96,7 +96,8 @@ static void items(tidier *t)
 /* What is inside the next group, or else the next item. */
 static void contents(tidier *t)
 {
-    while (t->at->kind == KKB_TEX_COMMENT || form_of(t, t->at) == TEX_INVISIBLE)
+    while ((t->at->kind == KKB_TEX_COMMENT || form_of(t, t->at) == TEX_INVISIBLE) &&
+           !t->is_too_deep)
         item(t);
     if (is(t->at, "{")) {
         t->at++;
@@ -222,12 +223,15 @@ static void other(tidier *t)
 static void item(tidier *t)
 {
     kkb_tex_form form = form_of(t, t->at);
-    t->is_too_deep |= ++t->depth > KKB_MAX_NESTING;
-    if (form == TEX_INVISIBLE || t->at->kind == KKB_TEX_COMMENT || !t->is_too_deep)
+    t->is_too_deep |= t->depth++ >= KKB_MAX_NESTING;
+    if (!t->is_too_deep)
         switch (form) {
         case TEX_SYMBOL: (is(t->at, "{") ? group : other)(t); break;
         case TEX_INVISIBLE: t->at++; break;
-        case TEX_TRANSPARENT: t->at++, contents(t); break;
+        case TEX_TRANSPARENT:
+            t->at++;
+            contents(t);
+            break;
         case TEX_SWITCH: font_switch(t); break;
         case TEX_UNARY:
         case TEX_BINARY: with_arguments(t, form); break;

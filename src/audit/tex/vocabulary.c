@@ -53,7 +53,8 @@ static const role_row commands[] = {
                         "@ifpackageloaded @ifclassloaded IfFileExists"},
     {TEX_CHOOSE, "ttyn", "ifstrequal ifdefstring ifnumequal IfStrEq"},
     {TEX_OPAQUE, "", "futurelet @ifnextchar @startsection catcode mathcode setbox sbox mathpalette "
-                     "ooalign ialign halign afterassignment aftergroup loop @for @tfor"},
+                     "ooalign ialign halign afterassignment aftergroup loop @for @tfor "
+                     "@setsize @setfontsize protected@write protected@edef write"},
     {TEX_PARAGRAPH, "", "par item"}, {TEX_PARAGRAPH, "so", "paragraph subparagraph"},
     {TEX_SECTION, "so", "part chapter section subsection subsubsection"},
     {TEX_REFERENCE, "sm", "ref eqref pageref autoref cref Cref vref nameref labelcref subref"},
