@@ -80,7 +80,7 @@ static kkb_tex_name *target(tex_reader *r)
     if (kkb_tex_peek(r).name->role < TEX_IF)
         kkb_tex_argument(r, &list);
     for (size_t i = 0; i < list.count; i++)
-        if (list.items[i].name->role != TEX_SPACE && !visible++)
+        if (!strchr(" {}", *list.items[i].name->text) && !visible++)
             name = list.items[i].name;
     free(list.items);
     return visible == 1 && name->text[0] == '\\' ? name : NULL;

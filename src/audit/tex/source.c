@@ -125,7 +125,7 @@ static const char *find_from_above(tex_reader *r, kkb_tex_role role, const char 
 static const char *refusal(const tex_reader *r, const kkb_tex_name *real)
 {
     struct stat status;
-    if (!real || !(is_below(real->text, r->trees[0]) || is_below(real->text, r->trees[1])))
+    if (!(is_below(real->text, r->trees[0]) || is_below(real->text, r->trees[1])))
         return "it lies outside the document's folder; allow it with --root DIR";
     if (stat(real->text, &status) != 0 || !S_ISREG(status.st_mode))
         return "it is not a regular file";
@@ -150,14 +150,14 @@ bool kkb_tex_open(tex_reader *r, tex_item at, const char *folder, const char *na
     const char *path = r->folder ? find(r, role, name) : NULL;
     if (!path)
         path = find_from_above(r, role, name);
-    if (!path) {
+    kkb_tex_name *real = path ? real_path(r, path) : NULL;
+    if (!real) {
         /* Many a preamble loads that table from TeX's own folders. */
         if (!is_package && role != TEX_INPUT_IF && !strstr(name, "glyphtounicode"))
             kkb_tex_warn(r, at, "cannot find the file %s", name);
         return false;
     }
-    kkb_tex_name *real = real_path(r, path);
-    if (is_package && real && real->readings)
+    if (is_package && real->readings)
         return false;
     const char *reason = refusal(r, real);
     if (reason) {

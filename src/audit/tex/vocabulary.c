@@ -59,8 +59,8 @@ static const role_row commands[] = {
     {TEX_SECTION, "so", "part chapter section subsection subsubsection"},
     {TEX_REFERENCE, "sm", "ref eqref pageref autoref cref Cref vref nameref labelcref subref"},
     {TEX_REFERENCE, "smm", "crefrange Crefrange"},
-    {TEX_REFERENCE, "soom", "cite citep citet Citet citealp citealt citeauthor citeyear citeyearpar "
-                            "parencite textcite autocite footcite shortcite"},
+    {TEX_REFERENCE, "soom", "cite citep citet Citet citealp citealt citeauthor citeyear "
+                            "citeyearpar parencite textcite autocite footcite shortcite"},
     {TEX_TEXT, "", "text mbox hbox textrm textit textbf textsc textsf texttt textup textnormal "
                    "emph textsl textmd"},
     {TEX_ASIDE, "", "intertext shortintertext"}, {TEX_ASIDE, "s", "tag"},
@@ -79,11 +79,11 @@ static const role_row commands[] = {
                       "qedhere allowbreak nobreak strut mathstrut hline \\! \\/ \\- \\@"},
     {TEX_IGNORED, "d", "kern mkern vskip"}, {TEX_IGNORED, "omm", "rule"},
     {TEX_IGNORED, "o", "displaybreak linebreak nolinebreak pagebreak MoveEqLeft footnotemark"},
-    {TEX_IGNORED, "som", "label index includegraphics vspace color phantom hphantom vphantom nocite "
+    {TEX_IGNORED, "som", "label index includegraphics vspace color phantom hphantom vphantom "
                          "noalign bibliography bibliographystyle pagestyle thispagestyle cline "
                          "stepcounter refstepcounter hypersetup tikzset pgfplotsset lstset "
                          "lstinputlisting verbatiminput cellcolor rowcolor bibitem todo "
-                         "hypertarget hyperlink"},
+                         "hypertarget hyperlink nocite"},
     {TEX_IGNORED, "mm", "setlength addtolength setcounter addtocounter numberwithin"},
     {TEX_IGNORED, "mmm", "definecolor addcontentsline"}, {TEX_IGNORED, "smomo", "newtheorem"},
     {TEX_PLAIN, "s", "operatorname"}, {TEX_PLAIN, "o", "cfrac"},
@@ -93,8 +93,8 @@ static const role_row environments[] = {
     {TEX_DOCUMENT, "", "document"}, {TEX_INLINE, "", "math"},
     {TEX_DISPLAY, "", "displaymath equation align flalign gather multline eqnarray"},
     {TEX_DISPLAY, "m", "alignat xalignat xxalignat"}, {TEX_DISPLAY, "om", "IEEEeqnarray empheq"},
-    {TEX_DISPLAY, "o", "dmath"}, {TEX_PLAIN, "p", "aligned gathered"}, {TEX_PLAIN, "po", "multlined"},
-    {TEX_PLAIN, "pm", "array subarray alignedat"},
+    {TEX_DISPLAY, "o", "dmath"}, {TEX_PLAIN, "p", "aligned gathered"},
+    {TEX_PLAIN, "po", "multlined"}, {TEX_PLAIN, "pm", "array subarray alignedat"},
     {TEX_PLAIN, "p", "matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix smallmatrix"},
     {TEX_PLAIN, "o", "figure table itemize enumerate description"},
     {TEX_PLAIN, "ooom", "minipage subfigure"}, {TEX_PLAIN, "omom", "wrapfigure wraptable"},
@@ -121,35 +121,37 @@ static const struct {
     {TEX_LEFT, NULL, "left mleft bigl Bigl biggl Biggl mathopen"},
     {TEX_RIGHT, NULL, "right mright bigr Bigr biggr Biggr mathclose"},
     {TEX_TRANSPARENT, NULL, "mathord"},
-    {TEX_SWITCH, "\\mathrm", "rm"}, {TEX_SWITCH, "\\mathcal", "cal"}, {TEX_SWITCH, "\\mathbf", "bf"},
-    {TEX_SWITCH, "\\mathsf", "sf"}, {TEX_SWITCH, "\\mathit", "it"}, {TEX_SWITCH, "\\mathtt", "tt"},
-    {TEX_UNARY, NULL, "^ _ sqrt underbrace overbrace substack pmod operatorname mathrm mathit mathsf "
+    {TEX_SWITCH, "\\mathrm", "rm"}, {TEX_SWITCH, "\\mathcal", "cal"},
+    {TEX_SWITCH, "\\mathbf", "bf"}, {TEX_SWITCH, "\\mathsf", "sf"},
+    {TEX_SWITCH, "\\mathit", "it"}, {TEX_SWITCH, "\\mathtt", "tt"},
+    {TEX_UNARY, NULL, "^ _ sqrt underbrace overbrace substack pmod operatorname mathrm mathit "
                       "mathtt mathbf mathcal mathbb mathfrak mathscr mathbbm mathds mathnormal hat "
                       "bar tilde overline underline vec dot ddot check breve acute grave mathring "
-                      "overrightarrow"},
-    {TEX_UNARY, "\\mathbf", "bm boldsymbol pmb"}, {TEX_UNARY, "\\hat", "widehat"},
-    {TEX_UNARY, "\\tilde", "widetilde"}, {TEX_UNARY, "\\sqrt", "√"},
-    {TEX_BINARY, "\\frac", "frac tfrac dfrac cfrac nicefrac sfrac"}, {TEX_BINARY, NULL, "underset"},
+                      "overrightarrow mathsf"},
+    {TEX_UNARY, "\\mathbf", "bm boldsymbol pmb"}, {TEX_UNARY, "\\hat", "widehat Hat"},
+    {TEX_UNARY, "\\tilde", "widetilde Tilde"}, {TEX_UNARY, "\\sqrt", "√"},
+    {TEX_BINARY, "\\frac", "frac tfrac dfrac cfrac nicefrac sfrac mfrac"},
+    {TEX_BINARY, NULL, "underset"},
     {TEX_BINARY, "\\binom", "binom tbinom dbinom"}, {TEX_BINARY, "\\stackrel", "stackrel overset"},
 };
 
 /* The first of a list is the spelling of the others. */
 static const char *const synonyms[] = {
-    "\\, \\; \\: \\> ~ enspace thinspace medspace thickspace space mspace mskip",
+    "\\, \\; \\: \\> ~ enspace enskip thinspace medspace thickspace space mspace mskip",
     "quad qquad hspace hskip hfill", "\\\\ cr tabularnewline newline", "< lt", "> gt",
     "le leq leqslant leqq ≤ ⩽", "ge geq geqslant geqq ≥ ⩾", "ne neq ≠", "approx thickapprox ≈",
     "coloneqq coloneq colonequals triangleq defeq ≔ ≜", "eqqcolon eqcolon ≕", ": vcentcolon",
     "dots ldots cdots dotsc dotsb dotsm dotsi dotso hdots … ⋯", "\\{ lbrace", "\\} rbrace",
     "[ lbrack", "] rbrack", "| vert", "\\| Vert ‖", "to rightarrow longrightarrow →",
-    "implies Rightarrow Longrightarrow ⇒ ⟹", "iff Leftrightarrow Longleftrightarrow ⇔ ⟺",
-    "- − –", "' ′ ’", "cdot · ⋅", "times ×", "div ÷", "pm ±", "in ∈", "notin ∉", "infty ∞", "sum ∑",
+    "implies Rightarrow Longrightarrow ⇒ ⟹", "iff Leftrightarrow Longleftrightarrow ⇔ ⟺", "- − –",
+    "' ′ ’", "cdot · ⋅", "times ×", "div ÷", "pm ±", "in ∈", "notin ∉", "infty ∞", "sum ∑",
     "prod ∏", "int ∫", "partial ∂", "nabla ∇", "forall ∀", "exists ∃", "equiv ≡", "sim ∼", "ll ≪",
     "gg ≫", "cup ∪", "cap ∩", "subset ⊂", "subseteq ⊆", "emptyset ∅", "ell ℓ", "ast ∗", "mid ∣",
     "lfloor ⌊", "rfloor ⌋", "lceil ⌈", "rceil ⌉", "langle ⟨", "rangle ⟩", "alpha α", "beta β",
     "gamma γ", "delta δ", "varepsilon ε", "epsilon ϵ", "zeta ζ", "eta η", "theta θ", "vartheta ϑ",
     "iota ι", "kappa κ", "lambda λ", "mu μ µ", "nu ν", "xi ξ", "pi π", "rho ρ", "sigma σ", "tau τ",
-    "upsilon υ", "varphi φ", "phi ϕ", "chi χ", "psi ψ", "omega ω", "Gamma Γ", "Delta Δ ∆", "Theta Θ",
-    "Lambda Λ", "Xi Ξ", "Pi Π", "Sigma Σ", "Upsilon Υ", "Phi Φ", "Psi Ψ", "Omega Ω",
+    "upsilon υ", "varphi φ", "phi ϕ", "chi χ", "psi ψ", "omega ω", "Gamma Γ", "Delta Δ ∆",
+    "Theta Θ", "Lambda Λ", "Xi Ξ", "Pi Π", "Sigma Σ", "Upsilon Υ", "Phi Φ", "Psi Ψ", "Omega Ω",
 };
 /* clang-format on */
 
