@@ -17,6 +17,7 @@ enum {
     TAKES_INIT = 1 << 7,
     TAKES_SCHEDULING = 1 << 8,
     TAKES_SHORT = 1 << 9,
+    TAKES_DOCUMENT = 1 << 10, /* another paper, in which the catalog's names mean nothing */
     TAKES_NUMBERS = TAKES_DIGITS | TAKES_ROUNDING | TAKES_SHOW | TAKES_OUTPUT
 };
 
@@ -35,8 +36,9 @@ typedef struct {
     const char *format; /* as named, or by the output's extension; NULL if neither */
     const char *output;
     const char *columns; /* of a job file without a header, or NULL */
+    const char *root;    /* a further folder that an audit may read, or NULL */
     double seconds;
-    bool has_digits, has_format, strict, init, optimal, summary, help;
+    bool has_digits, has_format, strict, init, optimal, summary, all, help;
     long short_jobs;
 } cli_options;
 
@@ -107,6 +109,7 @@ kkb_status cli_root(cli_session *session);
 kkb_status cli_derive(cli_session *session);
 kkb_status cli_check(cli_session *session);
 kkb_status cli_verify(cli_session *session);
+kkb_status cli_audit(cli_session *session);
 kkb_status cli_plot(cli_session *session);
 kkb_status cli_latex(cli_session *session);
 kkb_status cli_schedule(cli_session *session);

@@ -36,6 +36,11 @@ static const cli_command commands[] = {
      "check every claim of a sheet; by default the paper's", "[SHEET...]",
      "  kkbound verify\n"
      "  kkbound verify --digits 200 --format markdown\n"},
+    {"audit", cli_audit, TAKES_OUTPUT | TAKES_DOCUMENT,
+     "check every step of a LaTeX document that can be checked", "DOCUMENT",
+     "  kkbound audit paper.tex\n"
+     "  kkbound audit paper.tex --all --format csv\n"
+     "  kkbound audit paper.tex -o draft.kkb\n"},
     {"plot", cli_plot, TAKES_OUTPUT, "draw formulas over one variable, as SVG or pgfplots code",
      "FORMULA... NAME=RANGE...",
      "  kkbound plot wsept_kk wsept_opt Delta=0..1.5 -o bounds.svg\n"

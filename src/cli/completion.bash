@@ -28,7 +28,7 @@ _kkbound_candidates() {
     *:-f | *:--format) echo text csv tsv json markdown latex ;;
     *)
         case $(_kkbound_options "$1" "$2" | awk -v option="$4" '$1 == option { print $2 }') in
-        FILE) return 1 ;;
+        FILE | FOLDER) return 1 ;;
         '') _kkbound_operands "$@" ;;
         esac
         ;;
@@ -39,7 +39,7 @@ _kkbound_operands() {
     case $2:$3 in
     *:-*) _kkbound_options "$1" "$2" | awk '/^--/ { print $1 }' ;;
     help:*) _kkbound_commands "$1" && echo formulas ;;
-    verify:* | latex:* | schedule:*) return 1 ;;
+    verify:* | audit:* | latex:* | schedule:*) return 1 ;;
     list:* | instance:*) ;;
     *) "$1" list --format csv | awk -F, 'NR > 1 { print $1 }' ;;
     esac

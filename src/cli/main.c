@@ -7,10 +7,11 @@
 #include "paper/paper.h"
 #include "solve/search.h"
 
-static kkb_status load_definitions(cli_session *session)
+static kkb_status load_definitions(cli_session *session, const cli_command *command)
 {
     const cli_words *words = &session->options.definitions;
-    KKB_TRY(kkb_sheet_add_paper(&session->sheet, &session->error));
+    if (!(command->takes & TAKES_DOCUMENT))
+        KKB_TRY(kkb_sheet_add_paper(&session->sheet, &session->error));
     session->paper_definitions = session->sheet.definitions.count;
     session->paper_claims = session->sheet.claim_count;
     for (size_t i = 0; i < words->count; i += 2) {
@@ -26,7 +27,7 @@ static kkb_status run_command(cli_session *session, const cli_command *command)
 {
     session->context =
         (kkb_context){KKB_SOLVERS, .deadline = kkb_deadline_after(session->options.seconds)};
-    KKB_TRY(load_definitions(session));
+    KKB_TRY(load_definitions(session, command));
     if (session->options.output)
         KKB_TRY(kkb_output_open(&session->output, session->options.output, &session->error));
     cli_guard_output(&session->output);

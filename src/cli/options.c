@@ -23,6 +23,8 @@ typedef enum {
     SUMMARY,
     COLUMNS,
     SHORT,
+    ALL,
+    ROOT,
     HELP
 } option_kind;
 
@@ -47,6 +49,9 @@ static const option options[] = {
     {"over", 0, OVER, TAKES_OVER, "DOMAIN", "'x in [0, inf)' or 'k in integers [0, m-1]'; repeats"},
     {"pivot", 0, PIVOT, TAKES_PIVOT, "NAME", "a column for each value of this variable"},
     {"strict", 0, STRICT, TAKES_STRICT, NULL, "count 'agrees' as undecided"},
+    {"strict", 0, STRICT, TAKES_DOCUMENT, NULL, "exit with 3 if a step is doubtful or undecided"},
+    {"all", 0, ALL, TAKES_DOCUMENT, NULL, "also show the steps that are proved or skipped"},
+    {"root", 0, ROOT, TAKES_DOCUMENT, "FOLDER", "also read the document's files below this folder"},
     {"init", 0, INIT, TAKES_INIT, NULL, "write kkbound.sty and a latexmkrc here"},
     {"optimal", 0, OPTIMAL, TAKES_SCHEDULING, NULL,
      "also find the exact optimum, and show its schedule"},
@@ -112,6 +117,8 @@ static kkb_status apply(cli_options *out, const option *o, const char *value, kk
     case SUMMARY: out->summary = true; break;
     case COLUMNS: out->columns = value; break;
     case SHORT: return kkb_read_count(&out->short_jobs, "--short", value, 1, KKB_MAX_JOBS, error);
+    case ALL: out->all = true; break;
+    case ROOT: out->root = value; break;
     case HELP: out->help = true; break;
     case DEFINITION:
         push(&out->definitions, o->letter ? "-D" : "--sheet");
@@ -145,11 +152,13 @@ static kkb_status refuse_unknown(const char *word, kkb_error *error)
 }
 
 /* `attached` becomes the value in --name=value or -d50, or NULL. */
-static const option *find(const char *word, const char **attached)
+static const option *find(const char *word, const char **attached, unsigned takes)
 {
     size_t length = strcspn(word, "=");
     for (size_t i = 0; i < KKB_COUNT(options); i++) {
         const option *o = &options[i];
+        if (i + 1 < KKB_COUNT(options) && o[1].group & takes && strcmp(o->name, o[1].name) == 0)
+            continue; /* the next row has its meaning for this command */
         if (word[1] == '-' && strlen(o->name) == length - 2 &&
             strncmp(o->name, word + 2, length - 2) == 0) {
             *attached = word[length] ? word + length + 1 : NULL;
@@ -168,7 +177,7 @@ static kkb_status read_option(cli_options *out, const cli_command *command, char
 {
     const char *word = **cursor;
     const char *value;
-    const option *o = find(word, &value);
+    const option *o = find(word, &value, command->takes);
     if (!o)
         return refuse_unknown(word, error);
     if (o->group && !(o->group & command->takes))

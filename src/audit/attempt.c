@@ -1,0 +1,251 @@
+#include "audit/attempt.h"
+
+#include <string.h>
+
+#include "check/claim.h"
+#include "check/deduction.h"
+#include "check/link.h"
+#include "formula/build.h"
+#include "formula/print.h"
+#include "solve/laws/laws.h"
+
+/* Of one attempt: about a tenth of a second, or a second where the author gave the domain. */
+enum { WORK = 1500000, QUANTIFIED_WORK = 16000000, DIGITS = 30, LONGEST_UNKNOWN = 60 };
+
+void kkb_attempt_clear(kkb_attempt *attempt)
+{
+    kkb_finding_clear(&attempt->finding);
+    kkb_nodes_clear(&attempt->domains);
+    kkb_sampling_clear(&attempt->sampling);
+    *attempt = (kkb_attempt){0};
+}
+
+static void conclude(kkb_attempt *out, kkb_verdict verdict, const char *detail)
+{
+    out->finding.verdict = verdict;
+    kkb_buffer_truncate(&out->finding.detail, 0);
+    kkb_put(&out->finding.detail, detail);
+}
+
+/* An identity needs no search, and so has no limit on its unknowns. A sample has shown that it is
+   defined somewhere. */
+static bool by_identity(kkb_attempt *out, const kkb_link *link)
+{
+    const kkb_node *difference = kkb_sub(link->graph, link->left, link->right);
+    if (!(link->relation & KKB_ZERO) || !out->sampling.holds)
+        return false;
+    if (kkb_cancels_as_written(link->graph, link->context, difference))
+        conclude(out, KKB_PROVED, "an identity, by exact algebra");
+    else if (kkb_has_laws(difference) &&
+             kkb_is_integer(kkb_by_laws(link->graph, link->context, difference, &out->domains), 0))
+        conclude(out, KKB_PROVED, KKB_BY_LAWS);
+    return out->finding.verdict == KKB_PROVED;
+}
+
+static kkb_status on_domain(kkb_attempt *out, kkb_link link, kkb_error *error)
+{
+    kkb_fault fault = {0};
+    if (out->domains.count <= KKB_MAX_DIMENSION)
+        return kkb_check_on_domain(&out->finding, &fault, &link, &out->domains, true, error);
+    /* Of many unknowns, most cancel. */
+    kkb_nodes used = {0};
+    kkb_nodes domains = {0};
+    link.left = kkb_by_laws(link.graph, link.context, kkb_sub(link.graph, link.left, link.right),
+                            &out->domains);
+    link.right = kkb_integer(link.graph, 0);
+    kkb_free_variables(&used, link.left);
+    for (size_t i = out->domains.count; i-- > 0;)
+        if (kkb_nodes_find(&used, out->domains.items[i]->args[0]) >= 0)
+            kkb_free_variables(&used, out->domains.items[i]);
+    for (size_t i = 0; i < out->domains.count; i++)
+        if (kkb_nodes_find(&used, out->domains.items[i]->args[0]) >= 0)
+            kkb_nodes_push(&domains, out->domains.items[i]);
+    kkb_status status = KKB_OK;
+    if (!out->sampling.holds || domains.count > KKB_MAX_DIMENSION)
+        conclude(out, KKB_NOT_DECIDED, "it has too many unknowns");
+    else
+        status = domains.count
+                     ? kkb_check_on_domain(&out->finding, &fault, &link, &domains, true, error)
+                     : kkb_check_at_point(&out->finding, &link, error);
+    if (out->finding.verdict == KKB_REFUTED)
+        conclude(out, KKB_REFUTED, ""); /* its values are those of the difference */
+    kkb_nodes_clear(&used);
+    kkb_nodes_clear(&domains);
+    return status;
+}
+
+static void prove(kkb_attempt *out, const kkb_trial *t)
+{
+    bool is_given = t->is_quantified || !t->unknowns.count;
+    kkb_budget budget = {.work = is_given ? QUANTIFIED_WORK : WORK};
+    kkb_context context = t->context;
+    context.budget = &budget;
+    context.sixteenths = is_given ? 4 : 1;
+    const kkb_link link = {t->scope.graph,      &context, t->sides[0], t->sides[1], t->relation,
+                           KKB_AGREEING_DIGITS, false};
+    kkb_error error;
+    kkb_status status = KKB_OK;
+    if (!t->unknowns.count)
+        status = kkb_check_at_point(&out->finding, &link, &error);
+    else if (!by_identity(out, &link))
+        status = on_domain(out, link, &error);
+    out->has_no_value = status == KKB_UNDEFINED;
+    if (status != KKB_OK) {
+        error.message[strcspn(error.message, ";\n")] = '\0';
+        conclude(out, KKB_NOT_DECIDED, error.message);
+    }
+}
+
+void kkb_attempt_under(kkb_attempt *out, const kkb_trial *t, kkb_assumption assumed)
+{
+    *out = (kkb_attempt){.finding.verdict = KKB_NOT_DECIDED};
+    kkb_trial_domains(&out->domains, t, assumed);
+    if (t->unknowns.count)
+        kkb_try_samples(&out->sampling, t, &out->domains, true);
+    if (out->sampling.fails)
+        out->finding.verdict = KKB_REFUTED;
+    else
+        prove(out, t);
+}
+
+static bool changes(const kkb_attempt *attempt, const kkb_trial *t, kkb_assumption assumed)
+{
+    kkb_nodes domains = {0};
+    kkb_trial_domains(&domains, t, assumed);
+    bool does = false;
+    for (size_t i = 0; i < domains.count; i++)
+        does |= domains.items[i] != attempt->domains.items[i];
+    kkb_nodes_clear(&domains);
+    return does;
+}
+
+void kkb_attempt_proof(kkb_attempt *out, const kkb_trial *t)
+{
+    /* To assume that x is positive proves nothing of "if x + 1 > 0". */
+    int last =
+        t->step->mood == KKB_ASSUMED && t->relation != KKB_ZERO ? KKB_ANY_REAL : KKB_ANY_COUNT;
+    kkb_attempt_under(out, t, KKB_ANY_REAL);
+    for (int assumed = KKB_ANY_POSITIVE; assumed <= last && out->finding.verdict != KKB_PROVED;
+         assumed++) {
+        if (!changes(out, t, (kkb_assumption)assumed))
+            continue;
+        kkb_attempt next;
+        kkb_attempt_under(&next, t, (kkb_assumption)assumed);
+        bool is_worse =
+            out->finding.verdict == KKB_AGREES && next.finding.verdict == KKB_NOT_DECIDED;
+        kkb_attempt_clear(is_worse ? &next : out);
+        *out = is_worse ? *out : next;
+    }
+}
+
+bool kkb_attempt_digits(kkb_finding *out, const kkb_trial *t)
+{
+    const kkb_formula *sides = t->chain.sides;
+    int i = sides[1].is_literal && !sides[0].digits_of;
+    kkb_budget budget = {.work = QUANTIFIED_WORK};
+    kkb_context context = t->context;
+    context.budget = &budget;
+    context.sixteenths = 4;
+    const kkb_link link = {t->scope.graph, &context, t->sides[!i], t->sides[i],
+                           t->relation,    DIGITS,   false};
+    kkb_error ignored;
+    return sides[i].is_literal && !t->unknowns.count &&
+           kkb_check_digits(out, &link, &sides[i], &ignored) == KKB_OK;
+}
+
+static void put_unknown(kkb_buffer *out, const kkb_trial *t, const kkb_node *variable)
+{
+    const kkb_unknown *unknown = kkb_trial_unknown(t, variable);
+    kkb_put(out,
+            unknown && strlen(unknown->tex) <= LONGEST_UNKNOWN ? unknown->tex : variable->data);
+}
+
+bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *attempt)
+{
+    const kkb_sample *point = &attempt->sampling.failures[0];
+    if (!attempt->sampling.fails) {
+        kkb_put(out, kkb_buffer_text(&attempt->finding.detail));
+        return attempt->finding.detail.length > 0;
+    }
+    kkb_budget budget = {.work = QUANTIFIED_WORK};
+    kkb_context context = t->context;
+    context.budget = &budget;
+    const kkb_link link = {t->scope.graph,
+                           &context,
+                           kkb_at_sample(t, t->sides[0], point),
+                           kkb_at_sample(t, t->sides[1], point),
+                           t->relation,
+                           DIGITS,
+                           true};
+    for (size_t i = 0; i < point->values.count; i++) {
+        kkb_put(out, i ? ", " : "at ");
+        put_unknown(out, t, point->variables.items[i]);
+        kkb_put(out, " = ");
+        kkb_put_formula(out, point->values.items[i], KKB_AS_COMPACT_TEXT);
+    }
+    kkb_finding finding = {0};
+    kkb_error ignored;
+    bool is_certain =
+        kkb_check_at_point(&finding, &link, &ignored) == KKB_OK && finding.verdict == KKB_REFUTED;
+    kkb_put_format(out, ": %s", kkb_buffer_text(&finding.detail));
+    kkb_finding_clear(&finding);
+    return is_certain;
+}
+
+static const char *kind_of(const kkb_node *domain)
+{
+    const kkb_node *lo = domain->args[1];
+    bool is_whole = domain->tag & KKB_INTEGERS;
+    bool is_open = domain->tag & KKB_OPEN_LO;
+    if (domain->args[2]->op != KKB_OP_INFINITY)
+        return NULL;
+    if (lo->op == KKB_OP_INFINITY)
+        return is_whole ? "integers" : "real";
+    if (is_whole)
+        return kkb_is_integer(lo, 1) && !is_open ? "positive integers" : NULL;
+    return kkb_is_integer(lo, 0) && is_open ? "positive" : NULL;
+}
+
+static bool is_partial(const kkb_node *side)
+{
+    kkb_nodes parts = {0};
+    kkb_subformulas(&parts, &side, 1);
+    bool is = false;
+    for (size_t i = 0; i < parts.count; i++) {
+        const kkb_node *part = parts.items[i];
+        mpq_srcptr q = part->count == 2 ? kkb_number_of(part->args[1]) : NULL;
+        bool is_total =
+            part->op < KKB_OP_DIV || part->op == KKB_OP_EXP || kkb_is_kink(part) ||
+            (part->op == KKB_OP_DIV && q) ||
+            (part->op == KKB_OP_POW && q && mpq_sgn(q) > 0 && mpz_cmp_ui(mpq_denref(q), 1) == 0);
+        is |= part->has_variable && !is_total;
+    }
+    kkb_nodes_clear(&parts);
+    return is;
+}
+
+void kkb_put_scope(kkb_buffer *out, const kkb_trial *t, const kkb_nodes *domains)
+{
+    static const char *const kinds[] = {"real", "positive", "integers", "positive integers", NULL};
+    kkb_put(out, domains->count ? "all " : "no variables");
+    bool is_first = true;
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+        bool starts = true;
+        for (size_t i = 0; i < domains->count; i++) {
+            const kkb_node *domain = domains->items[i];
+            const char *kind = kind_of(domain);
+            if (kinds[k] ? !kind || strcmp(kind, kinds[k]) != 0 : kind != NULL)
+                continue;
+            kkb_put(out, is_first ? "" : starts ? "; " : ", ");
+            if (starts && kind)
+                kkb_put_format(out, "%s ", kind);
+            if (kind)
+                put_unknown(out, t, domain->args[0]);
+            else
+                kkb_put_formula(out, domain, KKB_AS_TEXT);
+            is_first = starts = false;
+        }
+    }
+    if (is_partial(t->sides[0]) || is_partial(t->sides[1]))
+        kkb_put(out, ", where both sides are defined");
+}

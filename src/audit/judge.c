@@ -1,0 +1,284 @@
+/* A step may be read with or without the paper's definitions, and its \log to several bases. It is
+   proved if one reading is, and accused only if none holds. */
+#include "audit/judge.h"
+
+#include <string.h>
+
+#include "audit/attempt.h"
+#include "audit/suspicion.h"
+#include "base/memory.h"
+#include "eval/point.h"
+#include "formula/build.h"
+#include "formula/print.h"
+
+static void put_sources(kkb_buffer *out, const kkb_step *step,
+                        const struct kkb_masking_notes *notes)
+{
+    for (size_t i = 0; i < notes->source_count; i++) {
+        const kkb_tex_token *source = notes->sources[i];
+        kkb_put(out, i                         ? ", "
+                     : notes->source_count > 1 ? "; with the definitions at "
+                                               : "; with the definition at ");
+        if (source->file != step->sign->file)
+            kkb_put_format(out, "%s:%d", source->file, source->line);
+        else
+            kkb_put_format(out, "line %d", source->line);
+    }
+}
+
+static void settle(kkb_step *step, const kkb_trial *t, kkb_step_verdict verdict,
+                   const kkb_nodes *domains, const char *detail)
+{
+    const struct kkb_masking_notes *notes = &t->reading->masking.notes;
+    step->verdict = verdict;
+    kkb_buffer_truncate(&step->scope, 0);
+    kkb_put_scope(&step->scope, t, domains);
+    if (notes->has_log)
+        kkb_put_format(&step->scope, step->log_base ? "; \\log to base %d" : "; \\log to base e",
+                       step->log_base);
+    put_sources(&step->scope, step, notes);
+    kkb_buffer_truncate(&step->detail, 0);
+    kkb_put(&step->detail, detail);
+}
+
+static bool may_accuse(const kkb_trial *t)
+{
+    return !t->step->is_excused && t->step->mood != KKB_ASSUMED &&
+           t->reading->masking.notes.reliance != KKB_UNCERTAIN;
+}
+
+static void pass_over(kkb_step *step, const char *why)
+{
+    kkb_step_skip(step, step->mood == KKB_ASSUMED ? KKB_SKIP_ASSUMPTION : KKB_SKIP_CONTEXT,
+                  step->mood == KKB_ASSUMED ? NULL : why);
+}
+
+/* Whether the constants and their relation are beyond what the words around them could change. */
+static bool may_refute(const kkb_trial *t)
+{
+    bool is_letter = kkb_slice_length(kkb_side_of(t->step->chain, t->step->link - 1)) == 1 &&
+                     t->reading == &t->step->plain && !t->chain.sides[0].is_literal &&
+                     !t->chain.sides[0].read->count;
+    return may_accuse(t) && !t->step->may_rename && !t->reading->masking.notes.is_stale &&
+           !(is_letter && t->chain.sides[1].unit >= 0); /* e = 5 names an edge */
+}
+
+/* Few digits are often meant loosely: up to 2 within a tenth, and 3 within a hundredth. */
+static bool is_loose(const kkb_trial *t)
+{
+    kkb_graph *g = t->scope.graph;
+    int i = t->chain.sides[1].is_literal && !t->chain.sides[0].digits_of;
+    const kkb_formula *literal = &t->chain.sides[i];
+    if (literal->digits_of)
+        return false;
+    const kkb_node *size = kkb_apply(g, KKB_OP_ABS, t->sides[i]);
+    const kkb_node *gap = kkb_apply(g, KKB_OP_ABS, kkb_sub(g, t->sides[0], t->sides[1]));
+    bool is = literal->unit >= literal->scale;
+    for (long digits = 2; digits <= 3 && !is; digits++)
+        is =
+            kkb_constant_is(g, &t->context,
+                            kkb_sub(g, size, kkb_integer_power(g, 10, literal->unit + digits)),
+                            KKB_NEGATIVE) &&
+            kkb_constant_is(g, &t->context,
+                            kkb_sub(g, kkb_mul(g, gap, kkb_integer_power(g, 10, digits - 1)), size),
+                            KKB_NONPOSITIVE);
+    return is;
+}
+
+static void judge_digits(kkb_step *step, const kkb_trial *t)
+{
+    kkb_finding finding = {0};
+    if (!kkb_attempt_digits(&finding, t))
+        kkb_step_skip(step, KKB_SKIP_APPROXIMATE, NULL);
+    else if (finding.verdict == KKB_REFUTED && is_loose(t))
+        kkb_step_skip(step, KKB_SKIP_APPROXIMATE, finding.detail.data);
+    else if (finding.verdict == KKB_REFUTED && !may_refute(t))
+        pass_over(step, finding.detail.data);
+    else
+        settle(step, t, (kkb_step_verdict)finding.verdict, &t->unknowns, finding.detail.data);
+    kkb_finding_clear(&finding);
+}
+
+/* 1/3 = 0.33 is false, but it misleads nobody. */
+static bool is_rounded(const kkb_trial *t)
+{
+    kkb_finding finding = {0};
+    const kkb_formula *literal = &t->chain.sides[t->chain.sides[1].is_literal];
+    bool is = t->relation == KKB_ZERO &&
+              (literal->unit < literal->scale || t->step->is_percentage) &&
+              kkb_attempt_digits(&finding, t) && finding.verdict == KKB_PROVED;
+    kkb_finding_clear(&finding);
+    return is;
+}
+
+static void judge_false_constants(kkb_step *step, const kkb_trial *t, const kkb_attempt *attempt)
+{
+    const char *detail = kkb_buffer_text(&attempt->finding.detail);
+    if (is_rounded(t))
+        kkb_step_skip(step, KKB_SKIP_APPROXIMATE, "it holds only after rounding");
+    else if (may_refute(t))
+        settle(step, t, KKB_STEP_REFUTED, &attempt->domains, detail);
+    else
+        pass_over(step, detail);
+}
+
+/* "For all d \ge 1" may be about integers, so a counterexample must be one. */
+static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
+{
+    bool is_solved = t->relation == KKB_ZERO && step->mood != KKB_ASSERTED && !step->over;
+    if (!t->is_quantified || is_solved || t->reading->masking.notes.is_stale || step->may_rename ||
+        (!step->over && (!may_accuse(t) || kkb_has_lone_side(t))))
+        return false;
+    kkb_attempt attempt;
+    kkb_buffer detail = {0};
+    kkb_attempt_under(&attempt, t, KKB_ANY_WHOLE);
+    bool does = attempt.finding.verdict == KKB_REFUTED && kkb_put_failure(&detail, t, &attempt);
+    if (does)
+        settle(step, t, KKB_STEP_REFUTED, &attempt.domains, detail.data);
+    kkb_buffer_clear(&detail);
+    kkb_attempt_clear(&attempt);
+    return does;
+}
+
+static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
+{
+    if (t->relation != KKB_ZERO || !may_accuse(t) ||
+        (kkb_has_lone_side(t) && t->reading == &step->plain))
+        return false;
+    kkb_buffer hint = {0};
+    kkb_buffer detail = {0};
+    kkb_sampling_clear(&attempt->sampling);
+    kkb_try_samples(&attempt->sampling, t, &attempt->domains, false);
+    bool fails = attempt->sampling.fails && !attempt->sampling.ties;
+    bool is_near = fails && kkb_is_near_miss(&hint, t, &attempt->sampling);
+    bool does =
+        fails &&
+        (is_near || (t->reading == kkb_fullest_reading(step) && kkb_should_be_identity(t))) &&
+        kkb_put_failure(&detail, t, attempt);
+    if (does) {
+        kkb_put(&detail, kkb_buffer_text(&hint));
+        settle(step, t, KKB_STEP_DOUBTFUL, &attempt->domains, detail.data);
+        step->is_near_miss = is_near;
+    }
+    kkb_buffer_clear(&hint);
+    kkb_buffer_clear(&detail);
+    return does;
+}
+
+static void judge_failure(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
+{
+    for (size_t i = 0; i < t->unknowns.count && t->relation == KKB_ZERO; i++)
+        kkb_put_format(&step->unknowns, "%s%s", step->unknowns.length ? " " : "",
+                       (const char *)t->unknowns.items[i]->data);
+    if (!t->unknowns.count)
+        judge_false_constants(step, t, attempt);
+    else if (!(t->reading == kkb_fullest_reading(step) && refutes_on_domain(step, t)) &&
+             !doubts(step, t, attempt))
+        pass_over(step, "it does not hold for all values of its unknowns");
+}
+
+static void judge_trial(kkb_step *step, const kkb_trial *t)
+{
+    kkb_attempt attempt = {.finding.verdict = KKB_REFUTED};
+    if (t->relation == KKB_APPROXIMATELY) {
+        judge_digits(step, t);
+        return;
+    }
+    /* x > 0 is a condition, which an assumption would only repeat. */
+    if (kkb_has_lone_side(t) && t->reading == &step->plain && !step->over)
+        kkb_trial_domains(&attempt.domains, t, KKB_ANY_REAL);
+    else
+        kkb_attempt_proof(&attempt, t);
+    if (attempt.finding.verdict == KKB_REFUTED)
+        judge_failure(step, t, &attempt);
+    else if (attempt.has_no_value ||
+             (attempt.finding.verdict == KKB_NOT_DECIDED && t->unknowns.count &&
+              !attempt.sampling.holds && !t->is_quantified))
+        pass_over(step, "no value was found for a side");
+    else if (attempt.finding.verdict == KKB_NOT_DECIDED && step->mood == KKB_ASSUMED)
+        pass_over(step, NULL);
+    else
+        settle(step, t, (kkb_step_verdict)attempt.finding.verdict, &attempt.domains,
+               kkb_buffer_text(&attempt.finding.detail));
+    kkb_put_formulas(&step->domain, &attempt.domains, KKB_AS_TEXT);
+    kkb_attempt_clear(&attempt);
+}
+
+/* `out` becomes a copy of the step with that verdict. */
+static void judge_reading(kkb_step *out, const kkb_step *step, const kkb_audit *audit,
+                          bool is_defined, int base)
+{
+    kkb_trial trial;
+    kkb_error error;
+    *out = *step;
+    out->log_base = base;
+    out->scope = out->detail = out->unknowns = out->domain = (kkb_buffer){0};
+    if (kkb_trial_init(&trial, audit, out, is_defined ? &out->defined : &out->plain, base,
+                       &error) == KKB_OK) {
+        judge_trial(out, &trial);
+    } else {
+        error.message[strcspn(error.message, trial.is_comment_bad ? "\n" : ":;\n")] = '\0';
+        kkb_step_skip(out, trial.is_comment_bad ? KKB_SKIP_COMMENT : KKB_SKIP_NOTATION,
+                      error.message);
+    }
+    kkb_trial_clear(&trial);
+}
+
+static void swap(kkb_step *a, kkb_step *b)
+{
+    const kkb_step other = *a;
+    *a = *b;
+    *b = other;
+}
+
+static void forget_verdict(kkb_step *copy)
+{
+    copy->plain = copy->defined = (kkb_reading){0};
+    kkb_step_clear(copy);
+}
+
+/* The base that speaks best for the step counts; base 10 only lifts a refutation. */
+static void judge_bases(kkb_step *out, const kkb_step *step, const kkb_audit *audit,
+                        bool is_defined)
+{
+    static const int bases[] = {2, 10};
+    judge_reading(out, step, audit, is_defined, 0);
+    bool has_log = (is_defined ? &step->defined : &step->plain)->masking.notes.has_log;
+    for (size_t i = 0; i < KKB_COUNT(bases) && has_log && out->verdict != KKB_STEP_PROVED; i++) {
+        if (bases[i] == 10 && out->verdict != KKB_STEP_REFUTED)
+            break;
+        kkb_step other;
+        judge_reading(&other, step, audit, is_defined, bases[i]);
+        bool is_loosely_true =
+            other.verdict == KKB_STEP_SKIPPED && other.skip == KKB_SKIP_APPROXIMATE;
+        bool is_saved = out->verdict == KKB_STEP_REFUTED && other.verdict == KKB_STEP_SKIPPED;
+        if (other.verdict <= KKB_STEP_UNDECIDED
+                ? other.verdict < out->verdict
+                : is_loosely_true || is_saved ||
+                      (other.is_near_miss && out->verdict > KKB_STEP_REFUTED))
+            swap(out, &other);
+        forget_verdict(&other);
+    }
+}
+
+void kkb_judge(kkb_step *step, const kkb_audit *audit)
+{
+    kkb_step best;
+    judge_bases(&best, step, audit, false);
+    if (step->defined.claim && best.verdict != KKB_STEP_PROVED) {
+        kkb_step other;
+        judge_bases(&other, step, audit, true);
+        kkb_put(&other.unknowns,
+                other.unknowns.length && best.unknowns.length && other.verdict == KKB_STEP_DOUBTFUL
+                    ? " "
+                    : "");
+        if (other.verdict == KKB_STEP_DOUBTFUL)
+            kkb_put(&other.unknowns, kkb_buffer_text(&best.unknowns));
+        if (other.verdict != KKB_STEP_SKIPPED ||
+            (best.verdict != KKB_STEP_DOUBTFUL && best.verdict != KKB_STEP_AGREES))
+            swap(&best, &other);
+        forget_verdict(&other);
+    }
+    *step = best;
+    step->is_settled = true;
+}

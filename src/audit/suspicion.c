@@ -1,0 +1,177 @@
+#include "audit/suspicion.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "formula/build.h"
+#include "formula/lower.h"
+#include "formula/parse/parse.h"
+
+enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one step */
+enum { FACTS_BEFORE = 200, FACTS_AFTER = 12 };
+
+bool kkb_has_lone_side(const kkb_trial *t)
+{
+    for (int i = 0; i < 2; i++)
+        if (t->sides[i]->op == KKB_OP_VARIABLE && !kkb_depends_on(t->sides[!i], t->sides[i]))
+            return true;
+    return false;
+}
+
+/* Whether the unknowns of the other side are all among those of `side`, and the rest of these are
+   plain ones. */
+static bool covers(const kkb_trial *t, int side)
+{
+    kkb_nodes own = {0};
+    kkb_nodes other = {0};
+    kkb_free_variables(&own, t->sides[side]);
+    kkb_free_variables(&other, t->sides[!side]);
+    bool does = other.count > 0;
+    for (size_t i = 0; i < other.count; i++)
+        does &= kkb_nodes_find(&own, other.items[i]) >= 0;
+    for (size_t i = 0; i < own.count; i++) {
+        const kkb_unknown *unknown = kkb_trial_unknown(t, own.items[i]);
+        does &= kkb_nodes_find(&other, own.items[i]) >= 0 || !unknown ||
+                (!unknown->is_compound && strcmp(unknown->name, "i") != 0);
+    }
+    kkb_nodes_clear(&own);
+    kkb_nodes_clear(&other);
+    return does;
+}
+
+/* A minimum or a floor that one side has lost is resolved by what the author knows. */
+static bool loses_switch(const kkb_trial *t)
+{
+    kkb_nodes parts[2] = {{0}, {0}};
+    bool does = false;
+    for (int i = 0; i < 2; i++)
+        kkb_subformulas(&parts[i], &t->sides[i], 1);
+    for (int i = 0; i < 2; i++)
+        for (size_t j = 0; j < parts[i].count; j++)
+            does |= (kkb_is_switch(parts[i].items[j]) || kkb_is_binder(parts[i].items[j])) &&
+                    kkb_nodes_find(&parts[!i], parts[i].items[j]) < 0 &&
+                    parts[i].items[j]->op != KKB_OP_SUM;
+    kkb_nodes_clear(&parts[0]);
+    kkb_nodes_clear(&parts[1]);
+    return does;
+}
+
+bool kkb_should_be_identity(const kkb_trial *t)
+{
+    const kkb_step *step = t->step;
+    const struct kkb_masking_notes *notes = &t->reading->masking.notes;
+    bool is_lone = t->sides[0]->op == KKB_OP_VARIABLE || t->sides[1]->op == KKB_OP_VARIABLE;
+    return (step->chain->count > 2 || notes->has_call) && step->mood == KKB_ASSERTED &&
+           !step->is_explained && notes->reliance == KKB_PLAIN && !notes->is_stale &&
+           (!is_lone || t->reading == &step->defined) && (covers(t, 0) || covers(t, 1)) &&
+           !loses_switch(t);
+}
+
+/* An unknown that stands just once cannot cancel. */
+static bool has_single_unknown(const kkb_trial *t)
+{
+    kkb_buffer name = {0};
+    bool has = false;
+    for (size_t i = 0; i < t->unknowns.count && !has; i++) {
+        kkb_buffer_truncate(&name, 0);
+        kkb_put_format(&name, "\\mathit{%s}", (const char *)t->unknowns.items[i]->data);
+        const char *first = strstr(t->text.data, name.data);
+        has = first && !strstr(first + 1, name.data) && !t->reading->masking.notes.has_call;
+    }
+    kkb_buffer_clear(&name);
+    return has;
+}
+
+/* 2x = x is an equation to be solved, though 1x = x is an identity. */
+static bool holds_as_edited(const kkb_trial *t, const char *text, const kkb_sampling *sampling)
+{
+    enum { TRIVIAL_HEIGHT = 3 };
+    kkb_graph *g = t->scope.graph;
+    kkb_chain chain;
+    kkb_error ignored;
+    bool holds = kkb_parse_chain(&chain, &t->scope, kkb_span_of(text), &ignored) == KKB_OK &&
+                 chain.count == 2;
+    if (holds) {
+        const kkb_node *left = kkb_lower(g, chain.sides[0].value);
+        const kkb_node *right = kkb_lower(g, chain.sides[1].value);
+        holds =
+            left != right || left->height > TRIVIAL_HEIGHT || t->reading->masking.notes.has_call;
+        for (int i = sampling->fails > 1; i >= 0 && holds; i--)
+            holds = kkb_signs_at(t, kkb_sub(g, left, right), &sampling->failures[i]) & KKB_ZERO;
+    }
+    kkb_chain_clear(&chain);
+    return holds;
+}
+
+/* A factor or an exponent 0 would mend too much. */
+static const char *replacements(const char *at)
+{
+    if (!kkb_is_digit(*at))
+        return *at == '+' ? "-" : *at == '-' ? "+" : "";
+    const char *before = at - 1;
+    while (*before == ' ' || *before == ',' || *before == '\\')
+        before--;
+    bool may_vanish = kkb_is_digit(at[-1]) || at[-1] == '.' || at[1] == '.' ||
+                      (*before == '=' && (!at[1] || at[1] == '}'));
+    return may_vanish ? "0123456789" : "123456789";
+}
+
+bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *sampling)
+{
+    if (has_single_unknown(t))
+        return false;
+    char *text = kkb_copy_text(t->text.data, t->text.length);
+    long bytes = SEARCHED_BYTES;
+    bool is = false;
+    for (char *at = text + strcspn(text, " "); *at && !is && bytes > 0; at++) {
+        if (strncmp(at, "\\mathit{", 8) == 0 || strncmp(at, "\\operatorname{", 14) == 0)
+            at = strchr(at, '}');
+        const char written = *at;
+        for (const char *c = replacements(at); *c && !is; c++) {
+            *at = *c;
+            bytes -= (long)t->text.length;
+            is = *c != written && holds_as_edited(t, text, sampling);
+            if (is)
+                kkb_put_format(out, "; they agree if one %c is changed to %c", written, *c);
+        }
+        *at = written;
+    }
+    free(text);
+    return is;
+}
+
+static bool is_within(const char *names, const char *list)
+{
+    char name[KKB_MAX_NAME + 1];
+    for (size_t length; *names; names += length + (names[length] == ' ')) {
+        length = strcspn(names, " ");
+        memcpy(name, names, KKB_MIN(length, (size_t)KKB_MAX_NAME));
+        name[KKB_MIN(length, (size_t)KKB_MAX_NAME)] = '\0';
+        if (!kkb_is_among(name, list))
+            return false;
+    }
+    return true;
+}
+
+void kkb_excuse_by_facts(kkb_audit *audit)
+{
+    for (size_t i = 0; i < audit->count; i++) {
+        kkb_step *step = &audit->steps[i];
+        size_t end = KKB_MIN(i + FACTS_AFTER, audit->count);
+        for (size_t j = i - KKB_MIN(i, (size_t)FACTS_BEFORE);
+             j < end && step->verdict == KKB_STEP_DOUBTFUL && !step->is_near_miss; j++) {
+            const kkb_step *fact = &audit->steps[j];
+            if (fact->verdict != KKB_STEP_SKIPPED || fact->chain == step->chain ||
+                !fact->unknowns.length ||
+                !is_within(fact->unknowns.data, kkb_buffer_text(&step->unknowns)))
+                continue;
+            kkb_buffer why = {0};
+            kkb_put_format(&why, "it may rest on the equation on line %d", fact->sign->line);
+            kkb_step_skip(step, KKB_SKIP_CONTEXT, why.data);
+            kkb_buffer_clear(&step->unknowns);
+            kkb_buffer_clear(&why);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+/* Whether an equation that is no identity was meant as one (docs/audit.md, "Doubtful steps"). */
+#ifndef KKB_AUDIT_SUSPICION_H
+#define KKB_AUDIT_SUSPICION_H
+
+#include "audit/trial.h"
+
+/* Whether it is a step of a calculation, and nothing suggests that it rests on a fact about its
+   unknowns. */
+bool kkb_should_be_identity(const kkb_trial *trial);
+/* Whether changing one digit or sign makes it hold at the points where it fails. If so, it appends
+   which. */
+bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *trial, const kkb_sampling *sampling);
+/* Whether a side is just an unknown, which the other side does not hold. */
+bool kkb_has_lone_side(const kkb_trial *trial);
+/* Withdraws the doubt about each step that an equation near it may explain. */
+void kkb_excuse_by_facts(kkb_audit *audit);
+
+#endif
