@@ -96,9 +96,59 @@ static void prove(kkb_attempt *out, const kkb_trial *t)
     }
 }
 
+static kkb_status check_sample(kkb_finding *out, const kkb_trial *t, const kkb_probe *point)
+{
+    kkb_budget budget = {.work = WORK};
+    kkb_context context = t->context;
+    kkb_error ignored;
+    context.budget = &budget;
+    context.identify = NULL;
+    const kkb_link link = {t->scope.graph,
+                           &context,
+                           kkb_at_probe(t, t->sides[0], point),
+                           kkb_at_probe(t, t->sides[1], point),
+                           t->relation,
+                           KKB_AGREEING_DIGITS,
+                           true};
+    return kkb_check_at_point(out, &link, &ignored);
+}
+
+/* The proof has used up the budget that `check` would spend on samples. */
+static void give_up(kkb_attempt *out, const kkb_trial *t)
+{
+    enum { ENOUGH = 2 };
+    int agreeing = 0;
+    bool is_absolute = false;
+    for (int i = 0; i < KKB_TYPICAL_SAMPLES && t->relation == KKB_ZERO && agreeing >= 0; i++) {
+        kkb_probe point = {0};
+        kkb_finding finding = {0};
+        if (kkb_make_probe(&point, t, &out->domains, i) &&
+            check_sample(&finding, t, &point) == KKB_OK)
+            agreeing =
+                finding.verdict == KKB_REFUTED ? -1 : agreeing + (finding.verdict <= KKB_AGREES);
+        is_absolute |= finding.is_absolute;
+        kkb_finding_clear(&finding);
+        kkb_probe_clear(&point);
+    }
+    kkb_buffer *detail = &out->finding.detail;
+    if (agreeing >= ENOUGH) {
+        conclude(out, KKB_AGREES, "the sides agree ");
+        kkb_put_agreement(detail, KKB_AGREEING_DIGITS, false);
+        kkb_put_format(detail, "%s, at %d sample points only",
+                       is_absolute ? " (decimal places, near zero)" : "", agreeing);
+    } else {
+        conclude(out, agreeing < 0 ? KKB_REFUTED : KKB_NOT_DECIDED, "");
+        if (agreeing >= 0)
+            kkb_put_format(
+                detail,
+                "no proof within a step's budget, and no counterexample among %d sample points",
+                out->sampling.holds);
+    }
+}
+
 void kkb_attempt_under(kkb_attempt *out, const kkb_trial *t, kkb_assumption assumed)
 {
-    *out = (kkb_attempt){.finding.verdict = KKB_NOT_DECIDED};
+    *out = (kkb_attempt){.finding.verdict = KKB_NOT_DECIDED, .assumed = assumed};
     kkb_trial_domains(&out->domains, t, assumed);
     if (t->unknowns.count)
         kkb_try_samples(&out->sampling, t, &out->domains, true);
@@ -136,6 +186,8 @@ void kkb_attempt_proof(kkb_attempt *out, const kkb_trial *t)
         kkb_attempt_clear(is_worse ? &next : out);
         *out = is_worse ? *out : next;
     }
+    if (out->finding.verdict == KKB_NOT_DECIDED && t->unknowns.count)
+        give_up(out, t);
 }
 
 bool kkb_attempt_digits(kkb_finding *out, const kkb_trial *t)
@@ -162,21 +214,11 @@ static void put_unknown(kkb_buffer *out, const kkb_trial *t, const kkb_node *var
 
 bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *attempt)
 {
-    const kkb_sample *point = &attempt->sampling.failures[0];
+    const kkb_probe *point = &attempt->sampling.failures[0];
     if (!attempt->sampling.fails) {
         kkb_put(out, kkb_buffer_text(&attempt->finding.detail));
         return attempt->finding.detail.length > 0;
     }
-    kkb_budget budget = {.work = QUANTIFIED_WORK};
-    kkb_context context = t->context;
-    context.budget = &budget;
-    const kkb_link link = {t->scope.graph,
-                           &context,
-                           kkb_at_sample(t, t->sides[0], point),
-                           kkb_at_sample(t, t->sides[1], point),
-                           t->relation,
-                           DIGITS,
-                           true};
     for (size_t i = 0; i < point->values.count; i++) {
         kkb_put(out, i ? ", " : "at ");
         put_unknown(out, t, point->variables.items[i]);
@@ -184,9 +226,7 @@ bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *att
         kkb_put_formula(out, point->values.items[i], KKB_AS_COMPACT_TEXT);
     }
     kkb_finding finding = {0};
-    kkb_error ignored;
-    bool is_certain =
-        kkb_check_at_point(&finding, &link, &ignored) == KKB_OK && finding.verdict == KKB_REFUTED;
+    bool is_certain = check_sample(&finding, t, point) == KKB_OK && finding.verdict == KKB_REFUTED;
     kkb_put_format(out, ": %s", kkb_buffer_text(&finding.detail));
     kkb_finding_clear(&finding);
     return is_certain;

@@ -8,6 +8,7 @@
 /* KKB_REFUTED says only that it fails somewhere on the domains. {0} can be cleared. */
 typedef struct {
     kkb_finding finding;
+    kkb_assumption assumed;
     kkb_nodes domains;
     kkb_sampling sampling;
     bool has_no_value;

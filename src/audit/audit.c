@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "audit/facts.h"
 #include "audit/judge.h"
-#include "audit/suspicion.h"
 #include "audit/walk.h"
 #include "base/parallel.h"
 

@@ -1,6 +1,300 @@
+/* The definitions and steps of a paper as a sheet. Each statement is tried as `verify` will take
+   it, and one that it would refuse becomes a comment, so that the sheet always loads. */
+#include <stdlib.h>
+#include <string.h>
+
 #include "audit/audit.h"
+#include "audit/read/symbol.h"
+#include "audit/reading.h"
+#include "audit/trial.h"
+#include "base/map.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "check/claim.h"
+#include "formula/build.h"
+#include "formula/print.h"
+#include "formula/sheet/statement.h"
+#include "formula/vocabulary.h"
+#include "paper/paper.h"
+#include "report/format/plain.h"
+
+enum { TRIAL_WORK = 1000000 };
+
+typedef struct {
+    kkb_buffer *out;
+    const kkb_audit *audit;
+    kkb_graph *graph;
+    kkb_sheet sheet; /* the catalog, and what is written so far */
+    size_t catalog;  /* its definitions */
+    kkb_map taken;   /* the variables that are named like an unknown or a definition */
+    kkb_map names;   /* from a definition's source to the variable of its name */
+    kkb_map values;  /* and to its formula */
+} draft;
+
+static bool is_in_catalog(const draft *d, const char *name)
+{
+    return kkb_definitions_find(&(kkb_definitions){d->sheet.definitions.items, d->catalog}, name);
+}
+
+/* A sheet takes a word for a misspelling, and a name of the catalog for its formula. */
+static const kkb_node *sheet_variable(const draft *d, const char *name)
+{
+    kkb_buffer text = {0};
+    kkb_put_bytes(&text, name, strcspn(name, "_"));
+    bool is_fit = (!text.data[1] || kkb_greek_named(text.data)) && !is_in_catalog(d, name);
+    kkb_buffer_truncate(&text, 0);
+    kkb_put_format(&text, "%s%s", is_fit ? "" : "u_", name);
+    const kkb_node *variable = kkb_variable(d->graph, text.data, 0);
+    kkb_buffer_clear(&text);
+    return variable;
+}
+
+static const kkb_node *for_sheet(const draft *d, const kkb_node *node)
+{
+    kkb_nodes from = {0};
+    kkb_nodes to = {0};
+    node = kkb_import(d->graph, node);
+    kkb_free_variables(&from, node);
+    for (size_t i = 0; i < from.count; i++)
+        kkb_nodes_push(&to, sheet_variable(d, from.items[i]->data));
+    node = kkb_substitute(d->graph, node, from.items, to.items, from.count);
+    kkb_nodes_clear(&from);
+    kkb_nodes_clear(&to);
+    return node;
+}
+
+/* With the name of each definition that it used, where that stands in it as it was defined. */
+static void put_named(kkb_buffer *out, const draft *d, const kkb_node *node,
+                      const kkb_reading *reading)
+{
+    const struct kkb_masking_notes *notes = &reading->masking.notes;
+    const kkb_node *from[KKB_MAX_SOURCES];
+    const kkb_node *to[KKB_MAX_SOURCES];
+    size_t count = 0;
+    for (size_t i = 0; i < notes->source_count; i++) {
+        from[count] = kkb_map_get(&d->values, notes->sources[i]);
+        to[count] = kkb_map_get(&d->names, notes->sources[i]);
+        count += from[count] && from[count]->count && !node->binders;
+    }
+    kkb_put_formula(out, kkb_substitute(d->graph, node, from, to, count), KKB_AS_TEXT);
+}
+
+static void put_place(kkb_buffer *out, const kkb_tex_token *token)
+{
+    kkb_buffer file = {0};
+    kkb_put_plain(&file, token->file);
+    kkb_put_char(out, '"');
+    for (const char *c = kkb_buffer_text(&file); *c; c++)
+        if (kkb_starts_with(c, file.data + file.length, "“") ||
+            kkb_starts_with(c, file.data + file.length, "”"))
+            c += 2;
+        else
+            kkb_put_repeated(out, *c, *c == '"' ? 2 : 1);
+    kkb_put_format(out, ":%d\"", token->line);
+    kkb_buffer_clear(&file);
+}
+
+static void put_comment(draft *d, const char *text)
+{
+    kkb_put(d->out, "# ");
+    kkb_put_plain(d->out, text);
+    kkb_put_char(d->out, '\n');
+}
+
+/* An unknown such as OPT(I) would not follow its parameter I. */
+static bool lists_parameters(const kkb_read_definition *definition)
+{
+    const kkb_use *head = &definition->entry.head;
+    const kkb_masking *masking = &definition->body.masking;
+    kkb_buffer name = {0};
+    bool does = head->arity > 0;
+    for (size_t i = 0; i < head->arity; i++) {
+        kkb_buffer_truncate(&name, 0);
+        kkb_put_name(&name, head->arguments[i]);
+        bool is_unknown = false;
+        for (size_t j = 0; j < masking->count; j++)
+            is_unknown |= strcmp(masking->unknowns[j].name, name.data) == 0;
+        does &= is_unknown;
+    }
+    kkb_buffer_clear(&name);
+    return does;
+}
+
+/* A name that is an unknown elsewhere, or is defined again, gets the number of its line. */
+static const kkb_node *put_head(kkb_buffer *out, draft *d, const kkb_read_definition *definition)
+{
+    const kkb_use *head = &definition->entry.head;
+    bool is_function = lists_parameters(definition);
+    kkb_put_name(out, is_function ? head->symbol : head->whole);
+    if (kkb_map_get(&d->taken, kkb_variable(d->graph, out->data, 0)) ||
+        kkb_builtin_named(out->data))
+        kkb_put_format(out, "_line%d", head->whole.begin->source->line);
+    const kkb_node *name = kkb_variable(d->graph, out->data, 0);
+    for (size_t i = 0; is_function && i < head->arity; i++) {
+        kkb_buffer parameter = {0};
+        kkb_put_name(&parameter, head->arguments[i]);
+        kkb_put_format(out, "%s%s", i ? ", " : "(",
+                       (const char *)sheet_variable(d, parameter.data)->data);
+        kkb_buffer_clear(&parameter);
+    }
+    kkb_put(out, is_function ? ") = " : " = ");
+    return name;
+}
+
+static void put_definition(draft *d, const kkb_read_definition *definition)
+{
+    const kkb_tex_token *source = definition->entry.head.whole.begin->source;
+    kkb_scope scope = kkb_masked_scope(&definition->body.masking, &d->audit->scope);
+    kkb_buffer body = {0};
+    kkb_buffer text = {0};
+    kkb_formula formula;
+    kkb_error error;
+    kkb_put_with_base(&body, definition->body.claim, 0);
+    if (kkb_parse_formula(&formula, &scope, kkb_span_of(body.data), &error) == KKB_OK) {
+        const kkb_node *value = for_sheet(d, formula.value);
+        const kkb_node *name = put_head(&text, d, definition);
+        put_named(&text, d, value, &definition->body);
+        kkb_put(&text, "  source ");
+        put_place(&text, source);
+        if (!kkb_map_get(&d->taken, name) &&
+            kkb_sheet_add(&d->sheet, NULL, text.data, &error) == KKB_OK) {
+            kkb_put_format(d->out, "%s%s\n", text.data,
+                           definition->body.masking.notes.has_log ? "  # log is read as ln" : "");
+            kkb_map_set(&d->taken, name, name);
+            kkb_map_set(&d->names, source, name);
+            kkb_map_set(&d->values, source, value);
+        } else {
+            put_comment(d, text.data);
+        }
+    }
+    kkb_formula_clear(&formula);
+    kkb_buffer_clear(&body);
+    kkb_buffer_clear(&text);
+    kkb_masked_scope_clear(&scope);
+}
+
+static void put_claim(kkb_buffer *out, const draft *d, const kkb_trial *t)
+{
+    static const char *const signs[] = {"", "<", "=", "<=", ">", "!=", ">=", "", "~"};
+    const kkb_formula *sides = t->chain.sides;
+    put_place(out, t->step->sign);
+    for (int i = 0; i < 2; i++) {
+        kkb_put(out, i ? " " : ": ");
+        if (sides[i].is_literal && !sides[i].scale)
+            kkb_put_one_line(out, sides[i].span.begin, sides[i].span.end);
+        else
+            put_named(out, d, for_sheet(d, sides[i].value), t->reading);
+        if (!i)
+            kkb_put_format(out, " %s",
+                           sides[0].digits_of || sides[1].digits_of ? "=" : signs[t->relation]);
+    }
+    /* Without a domain, an equation is meant wherever it is defined. */
+    if (t->step->verdict > KKB_STEP_REFUTED ||
+        (t->relation == KKB_ZERO && t->step->verdict == KKB_STEP_PROVED && !t->step->assumed &&
+         !t->stated.count))
+        return;
+    kkb_nodes domains = {0};
+    kkb_trial_domains(&domains, t, (kkb_assumption)t->step->assumed);
+    for (size_t i = 0; i < domains.count; i++) {
+        kkb_put(out, i ? ", " : "  over ");
+        kkb_put_formula(out, for_sheet(d, domains.items[i]), KKB_AS_TEXT);
+    }
+    kkb_nodes_clear(&domains);
+}
+
+static kkb_status try_claim(const draft *d, const char *text, kkb_error *error)
+{
+    kkb_budget budget = {.work = TRIAL_WORK};
+    kkb_context context = *d->audit->context;
+    context.deadline = 0;
+    context.sixteenths = 1;
+    context.budget = &budget;
+    kkb_statement statement;
+    kkb_query query;
+    kkb_definitions visible;
+    kkb_finding finding = {0};
+    char *label = NULL;
+    KKB_TRY(kkb_split_claim(&statement, kkb_span_of(text), error));
+    kkb_span *claim = &statement.clauses[KKB_CLAUSE_MAIN];
+    KKB_TRY(kkb_take_quoted(&label, claim, error));
+    const kkb_claim_text parts = {label, kkb_span_part(*claim, claim->begin + 1, claim->end),
+                                  .over = statement.clauses[KKB_CLAUSE_OVER],
+                                  .visible = d->sheet.definitions.count};
+    kkb_status status = kkb_claim_read(&query, &visible, &d->sheet, &parts, &context, error);
+    if (status == KKB_OK)
+        status = kkb_check(&finding, &query, KKB_AGREEING_DIGITS, error);
+    kkb_finding_clear(&finding);
+    kkb_query_clear(&query);
+    free(label);
+    return status;
+}
+
+static void put_step(draft *d, const kkb_step *step)
+{
+    kkb_trial trial;
+    kkb_error error;
+    kkb_buffer text = {0};
+    const kkb_reading *reading = step->uses_definitions ? &step->defined : &step->plain;
+    if (kkb_trial_init(&trial, d->audit, step, reading, step->log_base, &error) == KKB_OK) {
+        kkb_put(&text, "claim ");
+        put_claim(&text, d, &trial);
+        if (step->verdict != KKB_STEP_SKIPPED &&
+            try_claim(d, text.data + strlen("claim "), &error) == KKB_OK) {
+            kkb_put_format(d->out, "%s  # %s\n", text.data, kkb_step_verdict_name(step->verdict));
+        } else {
+            kkb_put_format(&text, "  # %s: ", kkb_step_verdict_name(step->verdict));
+            if (step->verdict == KKB_STEP_SKIPPED)
+                kkb_put(&text, kkb_skip_name(step->skip));
+            else
+                kkb_put_format(&text, "but in a sheet, %.*s", (int)strcspn(error.message, "\n"),
+                               error.message);
+            put_comment(d, text.data);
+        }
+    }
+    kkb_trial_clear(&trial);
+    kkb_buffer_clear(&text);
+}
+
+static bool is_claimed(const kkb_step *step)
+{
+    return step->plain.claim &&
+           (step->verdict != KKB_STEP_SKIPPED || step->skip == KKB_SKIP_CONTEXT);
+}
+
+static void take_names(draft *d, const kkb_reading *reading)
+{
+    for (size_t i = 0; i < reading->masking.count; i++) {
+        const kkb_node *variable = sheet_variable(d, reading->masking.unknowns[i].name);
+        kkb_map_set(&d->taken, variable, variable);
+    }
+}
+
 void kkb_put_draft(kkb_buffer *out, const kkb_audit *audit)
 {
-    (void)out;
-    (void)audit;
+    draft d = {out, audit, audit->scope.graph, .catalog = 0};
+    kkb_error ignored;
+    kkb_sheet_init(&d.sheet);
+    kkb_sheet_add_paper(&d.sheet, &ignored);
+    d.catalog = d.sheet.definitions.count;
+    for (size_t i = 0; i < audit->definition_count; i++)
+        take_names(&d, &audit->definitions[i].body);
+    for (size_t i = 0; i < audit->count; i++) {
+        const kkb_step *step = &audit->steps[i];
+        if (is_claimed(step))
+            take_names(&d, step->uses_definitions ? &step->defined : &step->plain);
+    }
+    kkb_put(out,
+            "# The definitions that the audit read. A name that starts with u_ is an unknown.\n");
+    for (size_t i = 0; i < audit->definition_count; i++)
+        if (audit->definitions[i].body.claim)
+            put_definition(&d, &audit->definitions[i]);
+    kkb_put(out, "\n# The steps. Give one that is a comment its definitions or its domain, then "
+                 "remove the #.\n");
+    for (size_t i = 0; i < audit->count; i++)
+        if (is_claimed(&audit->steps[i]))
+            put_step(&d, &audit->steps[i]);
+    kkb_map_clear(&d.taken);
+    kkb_map_clear(&d.names);
+    kkb_map_clear(&d.values);
+    kkb_sheet_clear(&d.sheet);
 }

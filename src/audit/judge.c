@@ -9,7 +9,6 @@
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
-#include "formula/print.h"
 
 static void put_sources(kkb_buffer *out, const kkb_step *step,
                         const struct kkb_masking_notes *notes)
@@ -133,8 +132,10 @@ static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
     kkb_buffer detail = {0};
     kkb_attempt_under(&attempt, t, KKB_ANY_WHOLE);
     bool does = attempt.finding.verdict == KKB_REFUTED && kkb_put_failure(&detail, t, &attempt);
-    if (does)
+    if (does) {
         settle(step, t, KKB_STEP_REFUTED, &attempt.domains, detail.data);
+        step->assumed = KKB_ANY_WHOLE;
+    }
     kkb_buffer_clear(&detail);
     kkb_attempt_clear(&attempt);
     return does;
@@ -159,6 +160,7 @@ static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
         kkb_put(&detail, kkb_buffer_text(&hint));
         settle(step, t, KKB_STEP_DOUBTFUL, &attempt->domains, detail.data);
         step->is_near_miss = is_near;
+        kkb_put_extras(&step->extras, t);
     }
     kkb_buffer_clear(&hint);
     kkb_buffer_clear(&detail);
@@ -167,9 +169,6 @@ static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
 
 static void judge_failure(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
 {
-    for (size_t i = 0; i < t->unknowns.count && t->relation == KKB_ZERO; i++)
-        kkb_put_format(&step->unknowns, "%s%s", step->unknowns.length ? " " : "",
-                       (const char *)t->unknowns.items[i]->data);
     if (!t->unknowns.count)
         judge_false_constants(step, t, attempt);
     else if (!(t->reading == kkb_fullest_reading(step) && refutes_on_domain(step, t)) &&
@@ -200,7 +199,7 @@ static void judge_trial(kkb_step *step, const kkb_trial *t)
     else
         settle(step, t, (kkb_step_verdict)attempt.finding.verdict, &attempt.domains,
                kkb_buffer_text(&attempt.finding.detail));
-    kkb_put_formulas(&step->domain, &attempt.domains, KKB_AS_TEXT);
+    step->assumed = KKB_MAX(step->assumed, (int)attempt.assumed);
     kkb_attempt_clear(&attempt);
 }
 
@@ -212,7 +211,8 @@ static void judge_reading(kkb_step *out, const kkb_step *step, const kkb_audit *
     kkb_error error;
     *out = *step;
     out->log_base = base;
-    out->scope = out->detail = out->unknowns = out->domain = (kkb_buffer){0};
+    out->uses_definitions = is_defined;
+    out->scope = out->detail = out->extras = (kkb_buffer){0};
     if (kkb_trial_init(&trial, audit, out, is_defined ? &out->defined : &out->plain, base,
                        &error) == KKB_OK) {
         judge_trial(out, &trial);
@@ -261,21 +261,23 @@ static void judge_bases(kkb_step *out, const kkb_step *step, const kkb_audit *au
     }
 }
 
+/* What is assumed of a defined name may be false of its definition, so a proof without the
+   definitions must assume nothing, unless they leave the step open. */
+static bool is_better_without_definitions(const kkb_step *plain, const kkb_step *defined)
+{
+    if (plain->verdict == KKB_STEP_PROVED)
+        return defined->verdict == KKB_STEP_AGREES || defined->verdict == KKB_STEP_UNDECIDED;
+    return plain->verdict == KKB_STEP_DOUBTFUL && defined->verdict == KKB_STEP_SKIPPED;
+}
+
 void kkb_judge(kkb_step *step, const kkb_audit *audit)
 {
     kkb_step best;
     judge_bases(&best, step, audit, false);
-    if (step->defined.claim && best.verdict != KKB_STEP_PROVED) {
+    if (step->defined.claim && (best.verdict != KKB_STEP_PROVED || best.assumed)) {
         kkb_step other;
         judge_bases(&other, step, audit, true);
-        kkb_put(&other.unknowns,
-                other.unknowns.length && best.unknowns.length && other.verdict == KKB_STEP_DOUBTFUL
-                    ? " "
-                    : "");
-        if (other.verdict == KKB_STEP_DOUBTFUL)
-            kkb_put(&other.unknowns, kkb_buffer_text(&best.unknowns));
-        if (other.verdict != KKB_STEP_SKIPPED ||
-            (best.verdict != KKB_STEP_DOUBTFUL && best.verdict != KKB_STEP_AGREES))
+        if (!is_better_without_definitions(&best, &other))
             swap(&best, &other);
         forget_verdict(&other);
     }

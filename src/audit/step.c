@@ -23,8 +23,7 @@ void kkb_step_clear(kkb_step *step)
     kkb_reading_clear(&step->defined);
     kkb_buffer_clear(&step->scope);
     kkb_buffer_clear(&step->detail);
-    kkb_buffer_clear(&step->unknowns);
-    kkb_buffer_clear(&step->domain);
+    kkb_buffer_clear(&step->extras);
 }
 
 const char *kkb_skip_name(kkb_skip reason)

@@ -55,7 +55,8 @@ typedef struct {
     kkb_mood mood;
     bool is_excused;   /* by the words or the layout around it; it is never accused */
     bool is_explained; /* the author gives a reason for it, or a condition */
-    bool may_rename;   /* "c = ...", for a c that has a definition */
+    bool restates;     /* its first side is the head of a definition */
+    bool may_rename;   /* and the step may give that a new meaning */
     bool is_percentage;
     size_t section;
 
@@ -63,10 +64,12 @@ typedef struct {
     kkb_step_verdict verdict;
     kkb_skip skip;
     kkb_buffer scope, detail;
-    kkb_buffer unknowns; /* of an equation that fails, separated by blanks */
     bool is_near_miss;
-    kkb_buffer domain; /* for which the verdict holds, as a sheet would give it */
-    int log_base;      /* likewise; 0 for e */
+    kkb_buffer extras; /* of a doubtful step, the unknowns of one side only, with blanks between */
+    /* The reading that the verdict is about. */
+    bool uses_definitions;
+    int assumed;  /* a kkb_assumption */
+    int log_base; /* 0 for e */
 } kkb_step;
 
 /* A definition that was read, with its body in place of a claim. */

@@ -10,7 +10,6 @@
 #include "formula/parse/parse.h"
 
 enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one step */
-enum { FACTS_BEFORE = 200, FACTS_AFTER = 12 };
 
 bool kkb_has_lone_side(const kkb_trial *t)
 {
@@ -34,7 +33,7 @@ static bool covers(const kkb_trial *t, int side)
     for (size_t i = 0; i < own.count; i++) {
         const kkb_unknown *unknown = kkb_trial_unknown(t, own.items[i]);
         does &= kkb_nodes_find(&other, own.items[i]) >= 0 || !unknown ||
-                (!unknown->is_compound && strcmp(unknown->name, "i") != 0);
+                (!unknown->is_compound && !kkb_is_among(unknown->name, "i I"));
     }
     kkb_nodes_clear(&own);
     kkb_nodes_clear(&other);
@@ -142,36 +141,11 @@ bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *s
     return is;
 }
 
-static bool is_within(const char *names, const char *list)
+void kkb_put_extras(kkb_buffer *out, const kkb_trial *t)
 {
-    char name[KKB_MAX_NAME + 1];
-    for (size_t length; *names; names += length + (names[length] == ' ')) {
-        length = strcspn(names, " ");
-        memcpy(name, names, KKB_MIN(length, (size_t)KKB_MAX_NAME));
-        name[KKB_MIN(length, (size_t)KKB_MAX_NAME)] = '\0';
-        if (!kkb_is_among(name, list))
-            return false;
-    }
-    return true;
-}
-
-void kkb_excuse_by_facts(kkb_audit *audit)
-{
-    for (size_t i = 0; i < audit->count; i++) {
-        kkb_step *step = &audit->steps[i];
-        size_t end = KKB_MIN(i + FACTS_AFTER, audit->count);
-        for (size_t j = i - KKB_MIN(i, (size_t)FACTS_BEFORE);
-             j < end && step->verdict == KKB_STEP_DOUBTFUL && !step->is_near_miss; j++) {
-            const kkb_step *fact = &audit->steps[j];
-            if (fact->verdict != KKB_STEP_SKIPPED || fact->chain == step->chain ||
-                !fact->unknowns.length ||
-                !is_within(fact->unknowns.data, kkb_buffer_text(&step->unknowns)))
-                continue;
-            kkb_buffer why = {0};
-            kkb_put_format(&why, "it may rest on the equation on line %d", fact->sign->line);
-            kkb_step_skip(step, KKB_SKIP_CONTEXT, why.data);
-            kkb_buffer_clear(&step->unknowns);
-            kkb_buffer_clear(&why);
-        }
+    for (size_t i = 0; i < t->unknowns.count; i++) {
+        const kkb_node *x = t->unknowns.items[i];
+        if (kkb_depends_on(t->sides[0], x) != kkb_depends_on(t->sides[1], x))
+            kkb_put_format(out, "%s ", (const char *)x->data);
     }
 }

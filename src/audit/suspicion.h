@@ -12,7 +12,7 @@ bool kkb_should_be_identity(const kkb_trial *trial);
 bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *trial, const kkb_sampling *sampling);
 /* Whether a side is just an unknown, which the other side does not hold. */
 bool kkb_has_lone_side(const kkb_trial *trial);
-/* Withdraws the doubt about each step that an equation near it may explain. */
-void kkb_excuse_by_facts(kkb_audit *audit);
+/* The names of the unknowns that stand on one side only, with blanks between. */
+void kkb_put_extras(kkb_buffer *out, const kkb_trial *trial);
 
 #endif

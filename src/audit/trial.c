@@ -4,9 +4,9 @@
 
 #include "audit/reading.h"
 #include "eval/point.h"
+#include "eval/query/counter.h"
 #include "formula/build.h"
 #include "formula/domain.h"
-#include "formula/function.h"
 #include "formula/lower.h"
 #include "formula/parse/parse.h"
 #include "formula/vocabulary.h"
@@ -144,25 +144,11 @@ const kkb_unknown *kkb_trial_unknown(const kkb_trial *t, const kkb_node *variabl
     return position < 0 ? NULL : &t->reading->masking.unknowns[position];
 }
 
-/* Whether it stands in the end of a sum or a product, in a factorial or the like, or in the
-   exponent of a negative number. */
-static bool counts_in(const kkb_node *root, const kkb_node *x)
+/* The integers that `check` would take for it, or NULL. */
+static const kkb_node *customary(const kkb_trial *t, const kkb_nodes *others, const kkb_node *x)
 {
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &root, 1);
-    bool counts = false;
-    for (size_t i = 0; i < parts.count && !counts; i++) {
-        const kkb_node *part = parts.items[i];
-        mpq_srcptr base = part->op == KKB_OP_POW ? kkb_number_of(part->args[0]) : NULL;
-        if (part->op == KKB_OP_SUM || part->op == KKB_OP_PRODUCT)
-            counts = kkb_depends_on(part->args[1], x) || counts_in(part->args[0], x);
-        else if (part->op == KKB_OP_FUNCTION || (base && mpq_sgn(base) < 0))
-            counts = kkb_depends_on(part, x) &&
-                     (base || kkb_is_among(((const kkb_function *)part->data)->name,
-                                           "factorial binomial harmonic"));
-    }
-    kkb_nodes_clear(&parts);
-    return counts;
+    const kkb_query query = {.scope = t->scope, .chain = t->chain, .domains = *others};
+    return kkb_customary_domain(&query, x);
 }
 
 static bool is_taken_whole(const kkb_trial *t, const kkb_node *domain, kkb_assumption assumed)
@@ -172,7 +158,7 @@ static bool is_taken_whole(const kkb_trial *t, const kkb_node *domain, kkb_assum
     const char *name = x->data;
     if (assumed < KKB_ANY_COUNT)
         return false;
-    if (counts_in(t->sides[0], x) || counts_in(t->sides[1], x))
+    if (customary(t, &t->stated, x))
         return true;
     bool is_ray = domain->args[2]->op == KKB_OP_INFINITY || domain->args[2]->has_variable;
     if (!is_ray || (unknown && unknown->is_compound))
@@ -189,7 +175,8 @@ static const kkb_node *assume(const kkb_trial *t, const kkb_node *domain, kkb_as
     const kkb_node *lo = domain->args[1];
     const kkb_node *hi = domain->args[2];
     int flags = domain->tag;
-    if (kkb_nodes_find(&t->literal, domain->args[0]) >= 0)
+    const kkb_unknown *unknown = kkb_trial_unknown(t, domain->args[0]);
+    if (kkb_nodes_find(&t->literal, domain->args[0]) >= 0 || (unknown && unknown->has_direction))
         return domain;
     if (assumed >= KKB_ANY_POSITIVE && lo->op == KKB_OP_INFINITY &&
         (hi->op == KKB_OP_INFINITY || hi->has_variable ||
@@ -205,13 +192,21 @@ static const kkb_node *assume(const kkb_trial *t, const kkb_node *domain, kkb_as
 
 void kkb_trial_domains(kkb_nodes *out, const kkb_trial *t, kkb_assumption assumed)
 {
-    for (size_t i = 0; i < t->unknowns.count; i++) {
-        const kkb_node *x = t->unknowns.items[i];
-        if (!kkb_domain_of(&t->stated, x))
-            kkb_nodes_push(
-                out, assume(t, kkb_domain(t->scope.graph, x, infinity(t, -1), infinity(t, 1), 0),
-                            assumed));
-    }
+    kkb_graph *g = t->scope.graph;
+    kkb_error ignored;
     for (size_t i = 0; i < t->stated.count; i++)
         kkb_nodes_push(out, assume(t, t->stated.items[i], assumed));
+    for (size_t i = 0; i < t->unknowns.count; i++) {
+        const kkb_node *x = t->unknowns.items[i];
+        if (kkb_domain_of(&t->stated, x))
+            continue;
+        const kkb_node *any =
+            assume(t, kkb_domain(g, x, infinity(t, -1), infinity(t, 1), 0), assumed);
+        const kkb_node *usual = assumed >= KKB_ANY_COUNT ? customary(t, out, x) : NULL;
+        bool is_narrower = usual && (usual->args[1]->has_variable || usual->args[2]->has_variable);
+        kkb_nodes_push(out, is_narrower ? usual : any);
+        if (is_narrower && kkb_domains_sort(out, &ignored) != KKB_OK)
+            out->items[kkb_nodes_find(out, usual)] = any;
+    }
+    kkb_domains_sort(out, &ignored);
 }

@@ -40,14 +40,18 @@ const kkb_unknown *kkb_trial_unknown(const kkb_trial *trial, const kkb_node *var
 /* sample.c */
 typedef struct {
     kkb_nodes variables, values;
-} kkb_sample;
+} kkb_probe;
 
-enum { KKB_SAMPLES = 8 };
+enum { KKB_TYPICAL_SAMPLES = 8 }; /* the later ones are scattered widely */
+
+/* False if it misses the domains. It must be cleared in any case. */
+bool kkb_make_probe(kkb_probe *point, const kkb_trial *trial, const kkb_nodes *domains, int sample);
+void kkb_probe_clear(kkb_probe *point);
 
 typedef struct {
     int holds, fails;
-    int ties;               /* of those that hold, the ones that are hardly a coincidence */
-    kkb_sample failures[2]; /* the first and the last */
+    int ties;              /* of those that hold, the ones that are hardly a coincidence */
+    kkb_probe failures[2]; /* the first and the last */
 } kkb_sampling;
 
 /* It only guides: that a relation holds at a point is not proved. With `is_brief`, it stops at the
@@ -56,9 +60,8 @@ void kkb_try_samples(kkb_sampling *out, const kkb_trial *trial, const kkb_nodes 
                      bool is_brief);
 void kkb_sampling_clear(kkb_sampling *sampling);
 /* A superset of the signs there; none if the formula has no value that can be found. */
-kkb_signs kkb_signs_at(const kkb_trial *trial, const kkb_node *node, const kkb_sample *point);
-const kkb_node *kkb_at_sample(const kkb_trial *trial, const kkb_node *node,
-                              const kkb_sample *point);
+kkb_signs kkb_signs_at(const kkb_trial *trial, const kkb_node *node, const kkb_probe *point);
+const kkb_node *kkb_at_probe(const kkb_trial *trial, const kkb_node *node, const kkb_probe *point);
 /* Whether the step holds at every sample. */
 bool kkb_seems_to_hold(const kkb_audit *audit, const kkb_step *step);
 

@@ -157,18 +157,21 @@ static void read_readings(walker *w, kkb_step *step, const kkb_bounds *bounds)
     }
 }
 
-/* After c := 1, an equation c = 2 may give c a new meaning. */
+/* After c := 1, an equation c = 2 may give c a new meaning. So may c > 1, well after "let c = 1".
+ */
 static void note_renaming(walker *w, kkb_step *step)
 {
     kkb_use use;
-    if (step->link != 1 || !has_sign(step->chain, 1, "=") ||
-        !kkb_read_use(&use, kkb_side_of(step->chain, 0)))
+    if (step->link != 1 || !kkb_read_use(&use, kkb_side_of(step->chain, 0)))
         return;
     const kkb_entry *entry = kkb_look_up(&w->glossary, &use);
-    if (!entry || !kkb_slices_equal(entry->head.whole, use.whole) ||
+    step->restates = entry && kkb_slices_equal(entry->head.whole, use.whole);
+    if (!step->restates ||
+        !(has_sign(step->chain, 1, "=") ||
+          (entry->is_loose && !use.arity && entry->paragraph != w->paragraph)) ||
         kkb_seems_to_hold(w->audit, step))
         return;
-    step->may_rename = !entry->head.arity;
+    step->may_rename = true;
     kkb_forget(&w->glossary, use.symbol);
 }
 
@@ -187,6 +190,7 @@ static void add_step(walker *w, size_t index, size_t link, const kkb_cues *cues,
                has_sign(chain, link, "\\coloneqq \\eqqcolon")) {
         bool is_assumed = cues->naming == KKB_IN_PASSING && has_sign(chain, link, "=");
         kkb_step_skip(&step, is_assumed ? KKB_SKIP_ASSUMPTION : KKB_SKIP_DEFINITION, NULL);
+        kkb_read_step(&step.plain, &step, NULL, &(kkb_glossary){0}, &w->audit->scope);
     } else {
         read_readings(w, &step, bounds);
         note_renaming(w, &step);

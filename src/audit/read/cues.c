@@ -6,8 +6,8 @@ enum { LONGEST_SENTENCE = 120 }; /* in items */
 #define NAMING                                                                                     \
     "let letting set setting put putting define defining defined choose choosing chose take "      \
     "taking pick picking fix fixing select denote denoting substitute substituting plug "          \
-    "plugging insert inserting consider function where with given"
-#define PASSING "for if when whenever at case cases suppose assume assuming forall"
+    "plugging insert inserting consider function where given"
+#define PASSING "for with if when whenever at case cases suppose assume assuming forall"
 #define CONDITIONAL "if iff when whenever unless provided until while whether"
 #define SUPPOSING                                                                                  \
     "suppose supposing assume assuming solve solves solving solved solution solutions root "       \
@@ -147,6 +147,26 @@ static void find_cuts(kkb_cues *cues, const kkb_items *items, size_t index)
                        "minutes hour hours day days year years db degrees");
 }
 
+/* "for some constant c", "let a, b and c be", but not "the function f" */
+static bool is_introduced(const kkb_items *items, size_t begin, size_t index)
+{
+    enum { MOST_WORDS = 4 };
+    size_t i = index - 1;
+    while (i > begin && i < index && kkb_is_word_at(items, i, ", and") &&
+           kkb_is_chain_at(items, i - 1) && items->items[i - 1].count == 1)
+        i -= 2;
+    for (int words = 0; i + 1 > begin && words < MOST_WORDS; i--, words++) {
+        if (kkb_is_word_at(items, i,
+                           "let some any all every each a an arbitrary fix fixed exists forall "
+                           "another new denote"))
+            return true;
+        if (kkb_is_chain_at(items, i) ||
+            kkb_is_word_at(items, i, "the this our of to in is , than"))
+            break;
+    }
+    return kkb_is_word_at(items, index + 1, "be denote denotes :");
+}
+
 kkb_cues kkb_cues_for(const kkb_items *items, size_t index)
 {
     size_t begin = kkb_sentence_begin(items, index);
@@ -157,14 +177,11 @@ kkb_cues kkb_cues_for(const kkb_items *items, size_t index)
                      .is_denied = is_denied(items, begin, index, end)};
     if (kkb_is_word_at(items, word, NAMING " " PASSING))
         cues.naming = kkb_is_word_at(items, word, NAMING) ? KKB_NAMING : KKB_IN_PASSING;
-    size_t near = index - (index - begin < 3 ? index - begin : 3);
     cues.introduces =
-        cues.naming || kkb_is_word_at(items, index + 1, "be denote denotes :") ||
-        has_word(
-            items, near, index,
-            "let some any all every each a an arbitrary fixed exists forall another new denote");
+        (cues.naming && items->items[index].count > 1) || is_introduced(items, begin, index);
     next += kkb_is_word_at(items, next, "holds is");
-    cues.is_conditional = kkb_is_word_at(items, next, CONDITIONAL " otherwise else");
+    cues.is_conditional = kkb_is_word_at(items, next, CONDITIONAL " otherwise else or") ||
+                          kkb_is_word_at(items, index - 1, "or");
     cues.is_restricted = cues.is_conditional || kkb_is_word_at(items, next, "for forall on");
     if (kkb_is_word_at(items, next, "iff implies only equivalent has") ||
         (kkb_is_word_at(items, next, "if") && kkb_is_word_at(items, next + 1, "and")) ||

@@ -163,14 +163,19 @@ void kkb_expire(kkb_glossary *glossary, kkb_reach reach, size_t depth)
     drop_marked(glossary, marks);
 }
 
-static bool has_parameters(const kkb_use *head)
+/* "Set x(i) = 0" gives one value, and not a function. */
+static bool has_parameters(const kkb_entry *entry)
 {
-    for (size_t i = 0; i < head->arity; i++)
+    const kkb_use *head = &entry->head;
+    bool is_used = false;
+    for (size_t i = 0; i < head->arity; i++) {
+        is_used |= kkb_stands_in(entry->body, head->arguments[i]);
         for (size_t j = 0; j <= i; j++)
             if (j < i ? kkb_slices_equal(head->arguments[i], head->arguments[j])
                       : !kkb_is_symbol(head->arguments[i]))
                 return false;
-    return true;
+    }
+    return is_used;
 }
 
 bool kkb_define(kkb_glossary *glossary, kkb_entry *entry)
@@ -179,11 +184,12 @@ bool kkb_define(kkb_glossary *glossary, kkb_entry *entry)
     bool is_piece = earlier && (earlier->is_conditional || entry->is_conditional) &&
                     earlier->paragraph == entry->paragraph && earlier->reach != KKB_SENTENCE;
     kkb_forget(glossary, entry->head.symbol);
-    if (!has_parameters(&entry->head))
+    if (!has_parameters(entry))
         entry->head.arity = 0;
     for (size_t i = 0; i < entry->head.arity; i++)
         kkb_forget(glossary, entry->head.arguments[i]);
-    if (is_piece || names(entry->body, entry) || entry->body.begin == entry->body.end)
+    if (is_piece || names(entry->body, entry) || kkb_is_asymptotic(entry->body) ||
+        entry->body.begin == entry->body.end)
         return false;
     if (glossary->count == MAX_ENTRIES)
         drop_marked(glossary, (const bool[MAX_ENTRIES]){true});
@@ -221,7 +227,8 @@ static bool would_capture(kkb_slice body, exchange e)
 
 static void put_argument(kkb_atoms *out, kkb_slice argument, bool is_alone, const kkb_atom *like)
 {
-    bool is_wrapped = !is_alone && !kkb_is_symbol(argument);
+    bool is_wrapped =
+        !is_alone && !kkb_is_symbol(argument) && !kkb_has(argument, "\\cup \\cap \\setminus");
     if (is_wrapped)
         kkb_atoms_put(out, KKB_VALUE_OPEN, like);
     kkb_atoms_append(out, argument);

@@ -186,6 +186,8 @@ static bool named(kkb_masker *m, kkb_slice *run)
     if (scripts.begin < scripts.end && !kkb_is(base.begin, end, "e") &&
         (!kkb_is_number(exponent) || kkb_has(exponent, "0 1")))
         kkb_lower_reliance(m, KKB_DELICATE); /* it may be an index */
+    if (kkb_holds_any(symbol, "\\mathbf \\vec \\top \\intercal \\dagger"))
+        kkb_lower_reliance(m, KKB_DELICATE); /* vectors do not commute */
     kkb_savepoint start = kkb_save(m);
     run->begin = scripts.end;
     return (value(m, base, symbol) && power(m, scripts)) || kkb_restore(m, &start) ||
@@ -231,6 +233,8 @@ static bool brackets(kkb_masker *m, kkb_slice whole, const char *passes)
     if (kkb_is(open, whole.end, "| \\lvert")) {
         bool is_set = kkb_is(inside.begin, inside.end, KKB_FONTS) ||
                       (kkb_is_letter_at(inside.begin, inside.end) && *inside.begin->text < 'a');
+        /* |101| may be the length of a word. */
+        is_set |= kkb_is_digit_at(inside.begin, inside.end) && kkb_is_number(inside);
         return !is_set && kkb_is(inside.end, whole.end, "| \\rvert") &&
                enclosed(m, "\\lvert", inside, "\\rvert ", "");
     }
@@ -408,35 +412,16 @@ bool kkb_mask_run(kkb_masker *m, kkb_slice run, const char *passes)
     return is_read;
 }
 
-/* O(n) is not the same number twice. */
-static bool is_asymptotic(kkb_slice run)
-{
-    for (const kkb_atom *at = run.begin; at < run.end; at++) {
-        const kkb_atom *after = kkb_symbol_end(at, run.end);
-        kkb_slice stem = {at, kkb_find((kkb_slice){at, after}, "_ ^")};
-        if (!kkb_is(after, run.end, "( [") || after->is_factor)
-            continue;
-        size_t letters = 0;
-        for (const kkb_atom *p = stem.begin; p < stem.end; p++)
-            letters += kkb_is_plain(p, stem.end);
-        kkb_buffer name = {0};
-        kkb_put_name(&name, stem);
-        bool is = (letters == 1 && kkb_holds_any(stem, "O o \\Omega \\Theta \\omega")) ||
-                  kkb_is_among(name.data, "poly polylog negl");
-        kkb_buffer_clear(&name);
-        if (is)
-            return true;
-    }
-    return false;
-}
-
 bool kkb_mask(kkb_buffer *out, kkb_masking *masking, kkb_slice run, const kkb_glossary *glossary,
               const kkb_scope *scope)
 {
     kkb_masker m = {out, masking, glossary, scope, .work = WORK};
     kkb_obstruct(&m, "it cannot read this notation", NULL);
-    if (is_asymptotic(run))
+    if (kkb_is_asymptotic(run))
         return kkb_obstruct(&m, "", NULL);
+    if (run.begin == run.end ||
+        (kkb_slice_length(run) == 1 && kkb_holds_any(run, "\\dots \\vdots")))
+        return kkb_obstruct(&m, "a side is left out", NULL);
     if (kkb_holds_any(run, "\\pm \\mp"))
         return kkb_obstruct(&m, "it has two values, by \\pm", NULL);
     kkb_put(out, "\\,"); /* holds the text to TeX's rules */

@@ -15,7 +15,8 @@
 typedef struct {
     char *name;
     char *tex;
-    bool is_compound; /* a sum, an expectation or the like, which obeys laws of its own */
+    bool is_compound;   /* a sum, an expectation or the like, which obeys laws of its own */
+    bool has_direction; /* a vector or an inner product, which nobody takes for positive */
 } kkb_unknown;
 
 /* How far a failure of the formulas speaks against the paper. */

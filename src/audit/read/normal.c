@@ -202,6 +202,11 @@ static const kkb_atom *next(normalizer *n, const kkb_atom *at, const kkb_atom *e
     }
     if (kkb_is(at, end, "\\stackrel \\underset"))
         return stacked(n, at, end);
+    if (kkb_is(at, end, "\\Sigma \\Pi") && kkb_is(at + 1, end, "_") &&
+        kkb_has_relation(kkb_inside(at + 2, end))) {
+        kkb_atoms_put(n->out, at->text[1] == 'S' ? "\\sum" : "\\prod", at);
+        return at + 1;
+    }
     if (kkb_is(at, end, "^ _ '"))
         return scripts(n, at, end);
     if (kkb_is(at, end, "{"))

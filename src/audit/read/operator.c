@@ -110,6 +110,10 @@ static bool integral(kkb_masker *m, kkb_slice *whole, const kkb_atom *operand, c
         const kkb_atom *x = after_d(at, end);
         if (x > at && kkb_is_plain(x, end)) {
             whole->end = kkb_symbol_end(x, end);
+            if (kkb_is(whole->end, end, "(")) { /* dF(x) */
+                whole->end = kkb_after(whole->end, end);
+                return false;
+            }
             return binder(m, whole->begin, (kkb_slice){operand, at}, (kkb_slice){x, whole->end});
         }
     }

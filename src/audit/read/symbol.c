@@ -161,3 +161,24 @@ void kkb_put_name(kkb_buffer *out, kkb_slice run)
     kkb_put_bytes(out, kkb_buffer_text(&name), length);
     kkb_buffer_clear(&name);
 }
+
+bool kkb_is_asymptotic(kkb_slice run)
+{
+    for (const kkb_atom *at = run.begin; at < run.end; at++) {
+        const kkb_atom *after = kkb_symbol_end(at, run.end);
+        kkb_slice stem = {at, kkb_find((kkb_slice){at, after}, "_ ^")};
+        if (!kkb_is(after, run.end, "( [") || after->is_factor)
+            continue;
+        size_t letters = 0;
+        for (const kkb_atom *p = stem.begin; p < stem.end; p++)
+            letters += kkb_is_plain(p, stem.end);
+        kkb_buffer name = {0};
+        kkb_put_name(&name, stem);
+        bool is = (letters == 1 && kkb_holds_any(stem, "O o \\Omega \\Theta \\omega")) ||
+                  kkb_is_among(name.data, "poly polylog negl");
+        kkb_buffer_clear(&name);
+        if (is)
+            return true;
+    }
+    return false;
+}

@@ -26,6 +26,8 @@ bool kkb_is_number(kkb_slice run);
 bool kkb_is_argument(kkb_slice inside);
 /* Whether the symbol stands in the run, also as an index or under one. */
 bool kkb_stands_in(kkb_slice run, kkb_slice symbol);
+/* Whether it holds an O(n) or the like, which is not the same number twice. */
+bool kkb_is_asymptotic(kkb_slice run);
 /* A name for any run. For a symbol, it is the one that docs/formulas.md gives. */
 void kkb_put_name(kkb_buffer *out, kkb_slice run);
 

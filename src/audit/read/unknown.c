@@ -107,7 +107,10 @@ static const char *name_for(kkb_masking *masking, kkb_slice run, bool is_compoun
         kkb_buffer_truncate(&name, length);
         kkb_put_format(&name, "_no%d", copy);
     }
-    KKB_PUSH(masking->unknowns, masking->count, ((kkb_unknown){name.data, tex.data, is_compound}));
+    bool has_direction = kkb_holds_any(run, "\\langle \\top \\intercal \\nabla \\vec") &&
+                         !kkb_is(run.begin, run.end, "| \\| \\lvert \\lVert");
+    KKB_PUSH(masking->unknowns, masking->count,
+             ((kkb_unknown){name.data, tex.data, is_compound, has_direction}));
     return name.data;
 }
 

@@ -69,7 +69,7 @@ static const role_row commands[] = {
     {TEX_BOX, "moo", "raisebox scalebox adjustbox"}, {TEX_BOX, "smm", "resizebox"},
     {TEX_BOX, "ooom", "parbox"}, {TEX_STRUCK, "", "sout xout st cancel bcancel xcancel deleted"},
     {TEX_PICTURE, "", "xymatrix Qcircuit"}, {TEX_TIKZ, "o", "tikz"},
-    {TEX_WRAPPER, "", "boxed Aboxed mathop mathrel mathbin mathord mathpunct mathinner lefteqn "
+    {TEX_WRAPPER, "", "boxed Aboxed mathlarger mathsmaller mathop mathrel mathbin mathord mathpunct mathinner lefteqn "
                       "shoveleft shoveright"},
     {TEX_WRAPPER, "o", "smash mathclap mathllap mathrlap smashoperator cramped hyperref"},
     {TEX_WRAPPER, "om", "textcolor mathcolor"}, {TEX_WRAPPER, "mm", "multicolumn"},
