@@ -214,7 +214,7 @@ static void put_unknown(kkb_buffer *out, const kkb_trial *t, const kkb_node *var
 
 bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *attempt)
 {
-    const kkb_probe *point = &attempt->sampling.failures[0];
+    const kkb_probe *point = &attempt->sampling.failure;
     if (!attempt->sampling.fails) {
         kkb_put(out, kkb_buffer_text(&attempt->finding.detail));
         return attempt->finding.detail.length > 0;

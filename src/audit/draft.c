@@ -24,11 +24,13 @@ typedef struct {
     kkb_buffer *out;
     const kkb_audit *audit;
     kkb_graph *graph;
-    kkb_sheet sheet; /* the catalog, and what is written so far */
-    size_t catalog;  /* its definitions */
-    kkb_map taken;   /* the variables that are named like an unknown or a definition */
-    kkb_map names;   /* from a definition's source to the variable of its name */
-    kkb_map values;  /* and to its formula */
+    kkb_sheet sheet;  /* the catalog, and what is written so far */
+    size_t catalog;   /* its definitions */
+    kkb_map taken;    /* the variables that are named like an unknown or a definition */
+    kkb_map names;    /* from a definition's source to the variable of its name */
+    kkb_map values;   /* and to its formula */
+    kkb_map numbered; /* from the text of an unknown, as a variable, to its u_1 or the like */
+    kkb_buffer legend;
 } draft;
 
 static bool is_in_catalog(const draft *d, const char *name)
@@ -36,27 +38,59 @@ static bool is_in_catalog(const draft *d, const char *name)
     return kkb_definitions_find(&(kkb_definitions){d->sheet.definitions.items, d->catalog}, name);
 }
 
-/* A sheet takes a word for a misspelling, and a name of the catalog for its formula. */
-static const kkb_node *sheet_variable(const draft *d, const char *name)
+/* A sheet takes a word for a misspelling, a long name for a product, and a name of the catalog for
+   its formula. */
+static bool keeps_name(const draft *d, const kkb_unknown *x)
 {
-    kkb_buffer text = {0};
-    kkb_put_bytes(&text, name, strcspn(name, "_"));
-    bool is_fit = (!text.data[1] || kkb_greek_named(text.data)) && !is_in_catalog(d, name);
-    kkb_buffer_truncate(&text, 0);
-    kkb_put_format(&text, "%s%s", is_fit ? "" : "u_", name);
-    const kkb_node *variable = kkb_variable(d->graph, text.data, 0);
-    kkb_buffer_clear(&text);
-    return variable;
+    char stem[KKB_MAX_NAME + 1] = {0};
+    size_t length = strcspn(x->name, "_");
+    memcpy(stem, x->name, length);
+    const char *suffix = x->name[length] ? strchr(x->name + length + 1, '_') : NULL;
+    return !x->is_compound && !strchr(x->tex, '(') && (length == 1 || kkb_greek_named(stem)) &&
+           (!suffix || kkb_is_among(suffix, "_prime _prime2 _star")) &&
+           !is_in_catalog(d, x->name) &&
+           !(strcmp(stem, "u") == 0 && x->name[1] && kkb_is_digit(x->name[2]));
 }
 
-static const kkb_node *for_sheet(const draft *d, const kkb_node *node)
+/* Any other unknown gets a number, and a line in the legend. */
+static const kkb_node *sheet_variable(draft *d, const kkb_unknown *x)
+{
+    if (keeps_name(d, x))
+        return kkb_variable(d->graph, x->name, 0);
+    kkb_buffer text = {0};
+    for (const char *c = x->tex; *c; c++)
+        kkb_put_repeated(&text, *c, *c != ' ');
+    const kkb_node *key = kkb_variable(d->graph, text.data, 0);
+    if (!kkb_map_get(&d->numbered, key)) {
+        kkb_buffer_truncate(&text, 0);
+        kkb_put_format(&text, "u_%zu", d->numbered.count + 1);
+        kkb_map_set(&d->numbered, key, kkb_variable(d->graph, text.data, 0));
+        kkb_put_format(&d->legend, "# %s is ", text.data);
+        kkb_put_plain(&d->legend, x->tex);
+        kkb_put_char(&d->legend, '\n');
+    }
+    kkb_buffer_clear(&text);
+    return kkb_map_get(&d->numbered, key);
+}
+
+static const kkb_unknown *unknown_named(const kkb_masking *masking, const char *name)
+{
+    for (size_t i = 0; i < masking->count; i++)
+        if (strcmp(masking->unknowns[i].name, name) == 0)
+            return &masking->unknowns[i];
+    return NULL;
+}
+
+static const kkb_node *for_sheet(draft *d, const kkb_node *node, const kkb_reading *reading)
 {
     kkb_nodes from = {0};
     kkb_nodes to = {0};
     node = kkb_import(d->graph, node);
     kkb_free_variables(&from, node);
-    for (size_t i = 0; i < from.count; i++)
-        kkb_nodes_push(&to, sheet_variable(d, from.items[i]->data));
+    for (size_t i = 0; i < from.count; i++) {
+        const kkb_unknown *x = unknown_named(&reading->masking, from.items[i]->data);
+        kkb_nodes_push(&to, x ? sheet_variable(d, x) : from.items[i]);
+    }
     node = kkb_substitute(d->graph, node, from.items, to.items, from.count);
     kkb_nodes_clear(&from);
     kkb_nodes_clear(&to);
@@ -65,7 +99,7 @@ static const kkb_node *for_sheet(const draft *d, const kkb_node *node)
 
 /* With the name of each definition that it used, where that stands in it as it was defined. */
 static void put_named(kkb_buffer *out, const draft *d, const kkb_node *node,
-                      const kkb_reading *reading)
+                      const kkb_reading *reading, bool is_second)
 {
     const struct kkb_masking_notes *notes = &reading->masking.notes;
     const kkb_node *from[KKB_MAX_SOURCES];
@@ -74,7 +108,8 @@ static void put_named(kkb_buffer *out, const draft *d, const kkb_node *node,
     for (size_t i = 0; i < notes->source_count; i++) {
         from[count] = kkb_map_get(&d->values, notes->sources[i]);
         to[count] = kkb_map_get(&d->names, notes->sources[i]);
-        count += from[count] && from[count]->count && !node->binders;
+        count += from[count] && from[count]->count && !node->binders &&
+                 (!is_second || from[count] != node);
     }
     kkb_put_formula(out, kkb_substitute(d->graph, node, from, to, count), KKB_AS_TEXT);
 }
@@ -101,21 +136,21 @@ static void put_comment(draft *d, const char *text)
     kkb_put_char(d->out, '\n');
 }
 
-/* An unknown such as OPT(I) would not follow its parameter I. */
-static bool lists_parameters(const kkb_read_definition *definition)
+/* False unless each is a variable of the body. An unknown such as OPT(I) would not follow I. */
+static bool put_parameters(kkb_buffer *out, draft *d, const kkb_read_definition *definition)
 {
     const kkb_use *head = &definition->entry.head;
-    const kkb_masking *masking = &definition->body.masking;
     kkb_buffer name = {0};
     bool does = head->arity > 0;
-    for (size_t i = 0; i < head->arity; i++) {
+    for (size_t i = 0; i < head->arity && does; i++) {
         kkb_buffer_truncate(&name, 0);
         kkb_put_name(&name, head->arguments[i]);
-        bool is_unknown = false;
-        for (size_t j = 0; j < masking->count; j++)
-            is_unknown |= strcmp(masking->unknowns[j].name, name.data) == 0;
-        does &= is_unknown;
+        const kkb_unknown *x = unknown_named(&definition->body.masking, name.data);
+        does = x != NULL;
+        if (x)
+            kkb_put_format(out, "%s%s", i ? ", " : "(", (const char *)sheet_variable(d, x)->data);
     }
+    kkb_put(out, ")");
     kkb_buffer_clear(&name);
     return does;
 }
@@ -124,20 +159,15 @@ static bool lists_parameters(const kkb_read_definition *definition)
 static const kkb_node *put_head(kkb_buffer *out, draft *d, const kkb_read_definition *definition)
 {
     const kkb_use *head = &definition->entry.head;
-    bool is_function = lists_parameters(definition);
+    kkb_buffer parameters = {0};
+    bool is_function = put_parameters(&parameters, d, definition);
     kkb_put_name(out, is_function ? head->symbol : head->whole);
     if (kkb_map_get(&d->taken, kkb_variable(d->graph, out->data, 0)) ||
         kkb_builtin_named(out->data))
         kkb_put_format(out, "_line%d", head->whole.begin->source->line);
     const kkb_node *name = kkb_variable(d->graph, out->data, 0);
-    for (size_t i = 0; is_function && i < head->arity; i++) {
-        kkb_buffer parameter = {0};
-        kkb_put_name(&parameter, head->arguments[i]);
-        kkb_put_format(out, "%s%s", i ? ", " : "(",
-                       (const char *)sheet_variable(d, parameter.data)->data);
-        kkb_buffer_clear(&parameter);
-    }
-    kkb_put(out, is_function ? ") = " : " = ");
+    kkb_put_format(out, "%s = ", is_function ? parameters.data : "");
+    kkb_buffer_clear(&parameters);
     return name;
 }
 
@@ -150,10 +180,11 @@ static void put_definition(draft *d, const kkb_read_definition *definition)
     kkb_formula formula;
     kkb_error error;
     kkb_put_with_base(&body, definition->body.claim, 0);
-    if (kkb_parse_formula(&formula, &scope, kkb_span_of(body.data), &error) == KKB_OK) {
-        const kkb_node *value = for_sheet(d, formula.value);
+    if (kkb_parse_formula(&formula, &scope, kkb_span_of(body.data), &error) == KKB_OK &&
+        formula.value->op != KKB_OP_VARIABLE) {
+        const kkb_node *value = for_sheet(d, formula.value, &definition->body);
         const kkb_node *name = put_head(&text, d, definition);
-        put_named(&text, d, value, &definition->body);
+        put_named(&text, d, value, &definition->body, false);
         kkb_put(&text, "  source ");
         put_place(&text, source);
         if (!kkb_map_get(&d->taken, name) &&
@@ -173,7 +204,7 @@ static void put_definition(draft *d, const kkb_read_definition *definition)
     kkb_masked_scope_clear(&scope);
 }
 
-static void put_claim(kkb_buffer *out, const draft *d, const kkb_trial *t)
+static void put_claim(kkb_buffer *out, draft *d, const kkb_trial *t)
 {
     static const char *const signs[] = {"", "<", "=", "<=", ">", "!=", ">=", "", "~"};
     const kkb_formula *sides = t->chain.sides;
@@ -183,7 +214,8 @@ static void put_claim(kkb_buffer *out, const draft *d, const kkb_trial *t)
         if (sides[i].is_literal && !sides[i].scale)
             kkb_put_one_line(out, sides[i].span.begin, sides[i].span.end);
         else
-            put_named(out, d, for_sheet(d, sides[i].value), t->reading);
+            put_named(out, d, for_sheet(d, sides[i].value, t->reading), t->reading,
+                      i && sides[0].value == sides[1].value);
         if (!i)
             kkb_put_format(out, " %s",
                            sides[0].digits_of || sides[1].digits_of ? "=" : signs[t->relation]);
@@ -197,7 +229,7 @@ static void put_claim(kkb_buffer *out, const draft *d, const kkb_trial *t)
     kkb_trial_domains(&domains, t, (kkb_assumption)t->step->assumed);
     for (size_t i = 0; i < domains.count; i++) {
         kkb_put(out, i ? ", " : "  over ");
-        kkb_put_formula(out, for_sheet(d, domains.items[i]), KKB_AS_TEXT);
+        kkb_put_formula(out, for_sheet(d, domains.items[i], t->reading), KKB_AS_TEXT);
     }
     kkb_nodes_clear(&domains);
 }
@@ -264,7 +296,7 @@ static bool is_claimed(const kkb_step *step)
 static void take_names(draft *d, const kkb_reading *reading)
 {
     for (size_t i = 0; i < reading->masking.count; i++) {
-        const kkb_node *variable = sheet_variable(d, reading->masking.unknowns[i].name);
+        const kkb_node *variable = kkb_variable(d->graph, reading->masking.unknowns[i].name, 0);
         kkb_map_set(&d->taken, variable, variable);
     }
 }
@@ -283,8 +315,7 @@ void kkb_put_draft(kkb_buffer *out, const kkb_audit *audit)
         if (is_claimed(step))
             take_names(&d, step->uses_definitions ? &step->defined : &step->plain);
     }
-    kkb_put(out,
-            "# The definitions that the audit read. A name that starts with u_ is an unknown.\n");
+    kkb_put(out, "# The definitions that the audit read.\n");
     for (size_t i = 0; i < audit->definition_count; i++)
         if (audit->definitions[i].body.claim)
             put_definition(&d, &audit->definitions[i]);
@@ -293,6 +324,10 @@ void kkb_put_draft(kkb_buffer *out, const kkb_audit *audit)
     for (size_t i = 0; i < audit->count; i++)
         if (is_claimed(&audit->steps[i]))
             put_step(&d, &audit->steps[i]);
+    if (d.legend.length)
+        kkb_put_format(out, "\n# The unknowns that have no name of their own.\n%s", d.legend.data);
+    kkb_buffer_clear(&d.legend);
+    kkb_map_clear(&d.numbered);
     kkb_map_clear(&d.taken);
     kkb_map_clear(&d.names);
     kkb_map_clear(&d.values);

@@ -28,7 +28,7 @@ static bool is_fact_for(const kkb_step *fact, const kkb_step *step)
 }
 
 /* It does if it holds an unknown that only one side of the step has, if it relates only unknowns of
-   the step, or if it gives one of them a value. */
+   the step, or if it gives one of them a value. Only the first can explain a near miss. */
 static bool may_explain(const kkb_step *fact, const kkb_step *step)
 {
     const kkb_masking *own = &fact->plain.masking;
@@ -39,12 +39,12 @@ static bool may_explain(const kkb_step *fact, const kkb_step *step)
         bool is_shared =
             has_unknown(&step->plain.masking, x) || has_unknown(&step->defined.masking, x);
         if (kkb_is_among(x->name, kkb_buffer_text(&step->extras)) ||
-            (is_shared && !i && !step->restates &&
+            (is_shared && !i && !step->restates && !step->is_near_miss &&
              kkb_read_use(&use, kkb_side_of(fact->chain, fact->link - 1))))
             return true;
         is_within &= is_shared;
     }
-    return is_within;
+    return is_within && !step->is_near_miss;
 }
 
 static void excuse(kkb_step *step, const kkb_step *fact)
@@ -63,7 +63,8 @@ void kkb_excuse_by_facts(kkb_audit *audit)
         kkb_step *step = &audit->steps[i];
         size_t first = i - KKB_MIN(i, (size_t)BEFORE);
         for (size_t j = KKB_MIN(i + AFTER, audit->count);
-             j-- > first && step->verdict == KKB_STEP_DOUBTFUL && !step->is_near_miss;)
+             j-- > first && step->verdict == KKB_STEP_DOUBTFUL &&
+             (!step->is_near_miss || step->extras.length);)
             if (is_fact_for(&audit->steps[j], step) && may_explain(&audit->steps[j], step))
                 excuse(step, &audit->steps[j]);
     }

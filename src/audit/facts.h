@@ -4,8 +4,7 @@
 
 #include "audit/step.h"
 
-/* Withdraws the doubt about each step that such an equation may explain, unless it is a near miss.
- */
+/* Withdraws the doubt about each step that such an equation may explain. */
 void kkb_excuse_by_facts(kkb_audit *audit);
 
 #endif

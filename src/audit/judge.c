@@ -58,30 +58,26 @@ static bool may_refute(const kkb_trial *t)
     bool is_letter = kkb_slice_length(kkb_side_of(t->step->chain, t->step->link - 1)) == 1 &&
                      t->reading == &t->step->plain && !t->chain.sides[0].is_literal &&
                      !t->chain.sides[0].read->count;
-    return may_accuse(t) && !t->step->may_rename && !t->reading->masking.notes.is_stale &&
+    return may_accuse(t) && !t->step->may_be_absurd && !t->step->may_rename &&
+           !t->reading->masking.notes.is_stale &&
            !(is_letter && t->chain.sides[1].unit >= 0); /* e = 5 names an edge */
 }
 
-/* Few digits are often meant loosely: up to 2 within a tenth, and 3 within a hundredth. */
+/* Whole numbers are often meant loosely, and up to three digits to within 2 in the last. */
 static bool is_loose(const kkb_trial *t)
 {
     kkb_graph *g = t->scope.graph;
     int i = t->chain.sides[1].is_literal && !t->chain.sides[0].digits_of;
     const kkb_formula *literal = &t->chain.sides[i];
-    if (literal->digits_of)
-        return false;
-    const kkb_node *size = kkb_apply(g, KKB_OP_ABS, t->sides[i]);
-    const kkb_node *gap = kkb_apply(g, KKB_OP_ABS, kkb_sub(g, t->sides[0], t->sides[1]));
-    bool is = literal->unit >= literal->scale;
-    for (long digits = 2; digits <= 3 && !is; digits++)
-        is =
-            kkb_constant_is(g, &t->context,
-                            kkb_sub(g, size, kkb_integer_power(g, 10, literal->unit + digits)),
-                            KKB_NEGATIVE) &&
-            kkb_constant_is(g, &t->context,
-                            kkb_sub(g, kkb_mul(g, gap, kkb_integer_power(g, 10, digits - 1)), size),
-                            KKB_NONPOSITIVE);
-    return is;
+    const kkb_node *unit = kkb_integer_power(g, 10, literal->unit);
+    const kkb_node *size = kkb_div(g, kkb_apply(g, KKB_OP_ABS, t->sides[i]), unit);
+    const kkb_node *gap =
+        kkb_div(g, kkb_apply(g, KKB_OP_ABS, kkb_sub(g, t->sides[0], t->sides[1])), unit);
+    return !literal->digits_of &&
+           ((literal->unit >= literal->scale && !t->step->is_percentage) ||
+            (kkb_constant_is(g, &t->context, kkb_sub(g, size, kkb_integer(g, 1000)),
+                             KKB_NEGATIVE) &&
+             kkb_constant_is(g, &t->context, kkb_sub(g, gap, kkb_integer(g, 2)), KKB_NONPOSITIVE)));
 }
 
 static void judge_digits(kkb_step *step, const kkb_trial *t)
@@ -126,7 +122,7 @@ static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
 {
     bool is_solved = t->relation == KKB_ZERO && step->mood != KKB_ASSERTED && !step->over;
     if (!t->is_quantified || is_solved || t->reading->masking.notes.is_stale || step->may_rename ||
-        (!step->over && (!may_accuse(t) || kkb_has_lone_side(t))))
+        (!step->over && (!may_accuse(t) || step->may_be_absurd || kkb_has_lone_side(t))))
         return false;
     kkb_attempt attempt;
     kkb_buffer detail = {0};
@@ -146,21 +142,26 @@ static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
     if (t->relation != KKB_ZERO || !may_accuse(t) ||
         (kkb_has_lone_side(t) && t->reading == &step->plain))
         return false;
-    kkb_buffer hint = {0};
-    kkb_buffer detail = {0};
+    const kkb_sampling *sampling = &attempt->sampling;
     kkb_sampling_clear(&attempt->sampling);
     kkb_try_samples(&attempt->sampling, t, &attempt->domains, false);
-    bool fails = attempt->sampling.fails && !attempt->sampling.ties;
-    bool is_near = fails && kkb_is_near_miss(&hint, t, &attempt->sampling);
-    bool does =
-        fails &&
-        (is_near || (t->reading == kkb_fullest_reading(step) && kkb_should_be_identity(t))) &&
-        kkb_put_failure(&detail, t, attempt);
+    if (sampling->fails <= sampling->ties)
+        return false;
+    kkb_buffer hint = {0};
+    kkb_buffer detail = {0};
+    bool is_near = kkb_is_near_miss(&hint, t, sampling);
+    const kkb_unknown *misspelt = is_near ? NULL : kkb_find_misspelling(&hint, t, sampling);
+    bool is_meant =
+        !sampling->ties && t->reading == kkb_fullest_reading(step) && kkb_should_be_identity(t);
+    bool does = (is_near || misspelt || is_meant) && kkb_put_failure(&detail, t, attempt);
     if (does) {
         kkb_put(&detail, kkb_buffer_text(&hint));
         settle(step, t, KKB_STEP_DOUBTFUL, &attempt->domains, detail.data);
-        step->is_near_miss = is_near;
-        kkb_put_extras(&step->extras, t);
+        step->is_near_miss = is_near || misspelt;
+        if (misspelt)
+            kkb_put(&step->extras, misspelt->name);
+        else if (!is_near)
+            kkb_put_extras(&step->extras, t);
     }
     kkb_buffer_clear(&hint);
     kkb_buffer_clear(&detail);

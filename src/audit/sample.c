@@ -125,7 +125,7 @@ bool kkb_make_probe(kkb_probe *point, const kkb_trial *t, const kkb_nodes *domai
 void kkb_try_samples(kkb_sampling *out, const kkb_trial *t, const kkb_nodes *domains, bool is_brief)
 {
     const kkb_node *difference = kkb_sub(t->scope.graph, t->sides[0], t->sides[1]);
-    *out = (kkb_sampling){0};
+    *out = (kkb_sampling){.domains = domains};
     int count = !domains->count                                  ? 1
                 : difference->binders || t->relation == KKB_ZERO ? KKB_TYPICAL_SAMPLES
                                                                  : SAMPLES;
@@ -135,20 +135,16 @@ void kkb_try_samples(kkb_sampling *out, const kkb_trial *t, const kkb_nodes *dom
             kkb_make_probe(&point, t, domains, i) ? kkb_signs_at(t, difference, &point) : 0;
         out->holds += (signs & t->relation) != 0;
         out->ties += i && signs & t->relation;
-        if (signs && !(signs & t->relation)) {
-            kkb_probe *kept = &out->failures[out->fails++ > 0];
-            kkb_probe_clear(kept);
-            *kept = point;
-        } else {
+        if (signs && !(signs & t->relation) && !out->fails++)
+            out->failure = point;
+        else
             kkb_probe_clear(&point);
-        }
     }
 }
 
 void kkb_sampling_clear(kkb_sampling *sampling)
 {
-    kkb_probe_clear(&sampling->failures[0]);
-    kkb_probe_clear(&sampling->failures[1]);
+    kkb_probe_clear(&sampling->failure);
     *sampling = (kkb_sampling){0};
 }
 

@@ -53,10 +53,11 @@ typedef struct {
     kkb_reading defined; /* with its definitions; none if it uses none */
     const char *over;    /* the domain that a comment gives, or NULL */
     kkb_mood mood;
-    bool is_excused;   /* by the words or the layout around it; it is never accused */
-    bool is_explained; /* the author gives a reason for it, or a condition */
-    bool restates;     /* its first side is the head of a definition */
-    bool may_rename;   /* and the step may give that a new meaning */
+    bool is_excused;    /* by the words or the layout around it; it is never accused */
+    bool may_be_absurd; /* see kkb_cues */
+    bool is_explained;  /* the author gives a reason for it, or a condition */
+    bool restates;      /* a side is the head of a definition */
+    bool may_rename;    /* and the step may give that a new meaning */
     bool is_percentage;
     size_t section;
 
@@ -65,7 +66,8 @@ typedef struct {
     kkb_skip skip;
     kkb_buffer scope, detail;
     bool is_near_miss;
-    kkb_buffer extras; /* of a doubtful step, the unknowns of one side only, with blanks between */
+    kkb_buffer
+        extras; /* of a doubtful step, the unknowns that it may be about, with blanks between */
     /* The reading that the verdict is about. */
     bool uses_definitions;
     int assumed;  /* a kkb_assumption */

@@ -10,6 +10,7 @@
 #include "formula/parse/parse.h"
 
 enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one step */
+enum { TRIVIAL_HEIGHT = 3 };
 
 bool kkb_has_lone_side(const kkb_trial *t)
 {
@@ -63,43 +64,69 @@ bool kkb_should_be_identity(const kkb_trial *t)
     const struct kkb_masking_notes *notes = &t->reading->masking.notes;
     bool is_lone = t->sides[0]->op == KKB_OP_VARIABLE || t->sides[1]->op == KKB_OP_VARIABLE;
     return (step->chain->count > 2 || notes->has_call) && step->mood == KKB_ASSERTED &&
-           !step->is_explained && notes->reliance == KKB_PLAIN && !notes->is_stale &&
-           (!is_lone || t->reading == &step->defined) && (covers(t, 0) || covers(t, 1)) &&
-           !loses_switch(t);
+           !step->is_explained && !step->may_be_absurd && notes->reliance == KKB_PLAIN &&
+           !notes->is_stale && (!is_lone || t->reading == &step->defined) &&
+           (covers(t, 0) || covers(t, 1)) && !loses_switch(t);
+}
+
+static bool stands_once(const kkb_trial *t, const kkb_node *x)
+{
+    kkb_buffer name = {0};
+    kkb_put_format(&name, "\\mathit{%s}", (const char *)x->data);
+    const char *first = strstr(t->text.data, name.data);
+    bool does = first && !strstr(first + 1, name.data);
+    kkb_buffer_clear(&name);
+    return does;
 }
 
 /* An unknown that stands just once cannot cancel. */
 static bool has_single_unknown(const kkb_trial *t)
 {
-    kkb_buffer name = {0};
-    bool has = false;
-    for (size_t i = 0; i < t->unknowns.count && !has; i++) {
-        kkb_buffer_truncate(&name, 0);
-        kkb_put_format(&name, "\\mathit{%s}", (const char *)t->unknowns.items[i]->data);
-        const char *first = strstr(t->text.data, name.data);
-        has = first && !strstr(first + 1, name.data) && !t->reading->masking.notes.has_call;
+    for (size_t i = 0; i < t->unknowns.count; i++) {
+        const kkb_node *x = t->unknowns.items[i];
+        if (stands_once(t, x) && (kkb_depends_on(t->sides[0], x) || kkb_depends_on(t->sides[1], x)))
+            return !t->reading->masking.notes.has_call;
     }
-    kkb_buffer_clear(&name);
-    return has;
+    return false;
 }
 
-/* 2x = x is an equation to be solved, though 1x = x is an identity. */
-static bool holds_as_edited(const kkb_trial *t, const char *text, const kkb_sampling *sampling)
+static bool has_arithmetic(const kkb_node *node)
 {
-    enum { TRIVIAL_HEIGHT = 3 };
+    bool has = node->op != KKB_OP_VARIABLE && node->op != KKB_OP_MUL && node->op != KKB_OP_NEG;
+    for (int i = 0; i < node->count && !has && node->height <= TRIVIAL_HEIGHT; i++)
+        has = has_arithmetic(node->args[i]);
+    return has || node->height > TRIVIAL_HEIGHT;
+}
+
+/* 2x = x is an equation to be solved, though 1x = x is an identity; so is ij = -ji. */
+static bool holds_as_edited(const kkb_trial *t, const kkb_node *left, const kkb_node *right,
+                            const kkb_sampling *sampling)
+{
+    bool holds = t->reading == &t->step->defined ||
+                 (left == right ? left->height > TRIVIAL_HEIGHT
+                                : has_arithmetic(left) || has_arithmetic(right));
+    const kkb_node *difference = kkb_sub(t->scope.graph, left, right);
+    holds = holds && kkb_signs_at(t, difference, &sampling->failure) & KKB_ZERO;
+    for (int i = 0; i < KKB_TYPICAL_SAMPLES && holds; i++) {
+        kkb_probe point = {0};
+        kkb_signs signs = kkb_make_probe(&point, t, sampling->domains, i)
+                              ? kkb_signs_at(t, difference, &point)
+                              : 0;
+        holds = !signs || signs & KKB_ZERO;
+        kkb_probe_clear(&point);
+    }
+    return holds;
+}
+
+static bool holds_as_text(const kkb_trial *t, const char *text, const kkb_sampling *sampling)
+{
     kkb_graph *g = t->scope.graph;
     kkb_chain chain;
     kkb_error ignored;
     bool holds = kkb_parse_chain(&chain, &t->scope, kkb_span_of(text), &ignored) == KKB_OK &&
-                 chain.count == 2;
-    if (holds) {
-        const kkb_node *left = kkb_lower(g, chain.sides[0].value);
-        const kkb_node *right = kkb_lower(g, chain.sides[1].value);
-        holds =
-            left != right || left->height > TRIVIAL_HEIGHT || t->reading->masking.notes.has_call;
-        for (int i = sampling->fails > 1; i >= 0 && holds; i--)
-            holds = kkb_signs_at(t, kkb_sub(g, left, right), &sampling->failures[i]) & KKB_ZERO;
-    }
+                 chain.count == 2 &&
+                 holds_as_edited(t, kkb_lower(g, chain.sides[0].value),
+                                 kkb_lower(g, chain.sides[1].value), sampling);
     kkb_chain_clear(&chain);
     return holds;
 }
@@ -113,7 +140,8 @@ static const char *replacements(const char *at)
     while (*before == ' ' || *before == ',' || *before == '\\')
         before--;
     bool may_vanish = kkb_is_digit(at[-1]) || at[-1] == '.' || at[1] == '.' ||
-                      (*before == '=' && (!at[1] || at[1] == '}'));
+                      (*before == '=' && (!at[1] || at[1] == '}')) ||
+                      (before[0] == '{' && before[-1] == '_');
     return may_vanish ? "0123456789" : "123456789";
 }
 
@@ -131,7 +159,7 @@ bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *s
         for (const char *c = replacements(at); *c && !is; c++) {
             *at = *c;
             bytes -= (long)t->text.length;
-            is = *c != written && holds_as_edited(t, text, sampling);
+            is = *c != written && holds_as_text(t, text, sampling);
             if (is)
                 kkb_put_format(out, "; they agree if one %c is changed to %c", written, *c);
         }
@@ -139,6 +167,50 @@ bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *s
     }
     free(text);
     return is;
+}
+
+static bool differ_by_one_mark(const char *a, const char *b)
+{
+    int differences = 0;
+    for (; *a || *b; a++, b++) {
+        a += strspn(a, " ");
+        b += strspn(b, " ");
+        bool are_marks =
+            *a && *b &&
+            (kkb_is_digit(*a) ? kkb_is_digit(*b) : strchr("+-", *a) && strchr("+-", *b));
+        if (*a != *b && !are_marks)
+            return false;
+        differences += *a != *b;
+        if (!*a)
+            break;
+    }
+    return differences == 1;
+}
+
+const kkb_unknown *kkb_find_misspelling(kkb_buffer *out, const kkb_trial *t,
+                                        const kkb_sampling *sampling)
+{
+    kkb_graph *g = t->scope.graph;
+    /* u - v = 0 says that two things are equal. */
+    if (t->step->mood != KKB_ASSERTED || t->step->is_explained || kkb_is_constant(t->sides[0]) ||
+        kkb_is_constant(t->sides[1]))
+        return NULL;
+    for (size_t i = t->unknowns.count * t->unknowns.count; i-- > 0;) {
+        const kkb_node *from = t->unknowns.items[i / t->unknowns.count];
+        const kkb_node *to = t->unknowns.items[i % t->unknowns.count];
+        const kkb_unknown *written = kkb_trial_unknown(t, from);
+        const kkb_unknown *meant = kkb_trial_unknown(t, to);
+        if (!written || !meant || !differ_by_one_mark(written->tex, meant->tex) ||
+            !stands_once(t, from))
+            continue;
+        const kkb_node *left = kkb_substitute(g, t->sides[0], &from, &to, 1);
+        const kkb_node *right = kkb_substitute(g, t->sides[1], &from, &to, 1);
+        if ((left != right || t->step->restates) && holds_as_edited(t, left, right, sampling)) {
+            kkb_put_format(out, "; they agree if %s is meant for %s", meant->tex, written->tex);
+            return written;
+        }
+    }
+    return NULL;
 }
 
 void kkb_put_extras(kkb_buffer *out, const kkb_trial *t)

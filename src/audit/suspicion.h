@@ -10,6 +10,10 @@ bool kkb_should_be_identity(const kkb_trial *trial);
 /* Whether changing one digit or sign makes it hold at the points where it fails. If so, it appends
    which. */
 bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *trial, const kkb_sampling *sampling);
+/* The unknown, such as x_3 for x_2, in which such a change would make it hold; or NULL. Likewise.
+ */
+const kkb_unknown *kkb_find_misspelling(kkb_buffer *out, const kkb_trial *trial,
+                                        const kkb_sampling *sampling);
 /* Whether a side is just an unknown, which the other side does not hold. */
 bool kkb_has_lone_side(const kkb_trial *trial);
 /* The names of the unknowns that stand on one side only, with blanks between. */

@@ -49,9 +49,10 @@ bool kkb_make_probe(kkb_probe *point, const kkb_trial *trial, const kkb_nodes *d
 void kkb_probe_clear(kkb_probe *point);
 
 typedef struct {
+    const kkb_nodes *domains;
     int holds, fails;
-    int ties;              /* of those that hold, the ones that are hardly a coincidence */
-    kkb_probe failures[2]; /* the first and the last */
+    int ties;          /* of those that hold, the ones that are hardly a coincidence */
+    kkb_probe failure; /* the first */
 } kkb_sampling;
 
 /* It only guides: that a relation holds at a point is not proved. With `is_brief`, it stops at the

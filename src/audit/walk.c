@@ -57,7 +57,10 @@ static void define(walker *w, const kkb_item *chain, size_t link, const kkb_use 
         d.entry.reach = KKB_SENTENCE;
     else if (w->depth || (is_loose && !head->arity))
         d.entry.reach = w->depth ? KKB_PROOF : KKB_SECTION;
-    if (cues->is_conditional || cues->is_cut[is_left] || chain->sides[body].is_uncertain ||
+    /* "f(x) = 0 for x > 1" is one piece of f. */
+    if (cues->is_conditional ||
+        (cues->is_restricted && head->arity && kkb_is_number(d.entry.body)) ||
+        cues->is_cut[is_left] || chain->sides[body].is_uncertain ||
         guide_for(w, &chain->sides[link].sign)->skips)
         kkb_forget(&w->glossary, head->symbol);
     else if (kkb_define(&w->glossary, &d.entry) && d.entry.reach != KKB_SENTENCE) {
@@ -141,6 +144,7 @@ static void take_cues(kkb_step *step, const kkb_cues *cues)
                        right->is_uncertain || (step->link == 1 && cues->is_cut[0]) ||
                        (step->link + 1 == chain->count && cues->is_cut[1]) ||
                        (is_equation && is_small_integer(sides[0]) && is_small_integer(sides[1]));
+    step->may_be_absurd = cues->may_be_absurd;
     step->is_percentage = kkb_is_percentage(sides[0]) != kkb_is_percentage(sides[1]);
 }
 
@@ -159,20 +163,20 @@ static void read_readings(walker *w, kkb_step *step, const kkb_bounds *bounds)
 
 /* After c := 1, an equation c = 2 may give c a new meaning. So may c > 1, well after "let c = 1".
  */
-static void note_renaming(walker *w, kkb_step *step)
+static void note_renaming(walker *w, kkb_step *step, size_t side)
 {
     kkb_use use;
-    if (step->link != 1 || !kkb_read_use(&use, kkb_side_of(step->chain, 0)))
+    const kkb_entry *entry =
+        kkb_read_use(&use, kkb_side_of(step->chain, side)) ? kkb_look_up(&w->glossary, &use) : NULL;
+    if (!entry || !kkb_slices_equal(entry->head.whole, use.whole))
         return;
-    const kkb_entry *entry = kkb_look_up(&w->glossary, &use);
-    step->restates = entry && kkb_slices_equal(entry->head.whole, use.whole);
-    if (!step->restates ||
-        !(has_sign(step->chain, 1, "=") ||
-          (entry->is_loose && !use.arity && entry->paragraph != w->paragraph)) ||
-        kkb_seems_to_hold(w->audit, step))
-        return;
-    step->may_rename = true;
-    kkb_forget(&w->glossary, use.symbol);
+    step->restates = true;
+    bool may_define = side == 0 && has_sign(step->chain, 1, "=");
+    bool may_be_new = entry->is_loose && !use.arity && entry->paragraph != w->paragraph;
+    if ((may_define || may_be_new) && !kkb_seems_to_hold(w->audit, step)) {
+        step->may_rename = true;
+        kkb_forget(&w->glossary, use.symbol);
+    }
 }
 
 static void add_step(walker *w, size_t index, size_t link, const kkb_cues *cues,
@@ -193,7 +197,8 @@ static void add_step(walker *w, size_t index, size_t link, const kkb_cues *cues,
         kkb_read_step(&step.plain, &step, NULL, &(kkb_glossary){0}, &w->audit->scope);
     } else {
         read_readings(w, &step, bounds);
-        note_renaming(w, &step);
+        note_renaming(w, &step, link - 1);
+        note_renaming(w, &step, link);
     }
     KKB_PUSH(w->audit->steps, w->audit->count, step);
 }

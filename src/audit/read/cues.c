@@ -1,6 +1,8 @@
 /* An index before the first item wraps around, and so holds nothing. */
 #include "audit/read/cues.h"
 
+#include "base/memory.h"
+
 enum { LONGEST_SENTENCE = 120 }; /* in items */
 
 #define NAMING                                                                                     \
@@ -9,14 +11,15 @@ enum { LONGEST_SENTENCE = 120 }; /* in items */
     "plugging insert inserting consider function where given"
 #define PASSING "for with if when whenever at case cases suppose assume assuming forall"
 #define CONDITIONAL "if iff when whenever unless provided until while whether"
-#define SUPPOSING                                                                                  \
-    "suppose supposing assume assuming solve solves solving solved solution solutions root "       \
-    "roots equate equating exists exist"
+#define SUPPOSING "suppose supposing assume assuming exists exist"
+#define SOLVING "solve solves solving solved solution solutions root roots equate equating"
 #define REQUIRING                                                                                  \
     "such satisfy satisfies satisfying subject need needs want require requires requiring must "   \
     "condition conditions constraint constraints equation equations event either equivalent "      \
     "equivalently implies imply so setting ensure ensures ensuring making given recurrence"
-#define CONCLUDING "then gives yields get obtain hence thus therefore because since which"
+#define CONCLUDING                                                                                 \
+    "then gives yields get obtain hence thus therefore because since which identity use using "    \
+    "note observe recall"
 
 bool kkb_is_word_at(const kkb_items *items, size_t index, const char *list)
 {
@@ -64,29 +67,37 @@ static bool has_word(const kkb_items *items, size_t begin, size_t end, const cha
     return false;
 }
 
-/* The mood of the clause that holds the item. */
+/* The mood of the clause that holds the item. Far from its word, an assumption may be over. */
 static kkb_mood mood_at(const kkb_items *items, size_t begin, size_t index, size_t end)
 {
+    enum { FAR = 6 };
     kkb_mood mood = KKB_ASSERTED;
     bool ends_at_comma = false;
     bool has_formula = false;
+    size_t last = begin; /* that word, or a chain after it */
     for (size_t i = begin; i < index; i++) {
-        if (kkb_is_word_at(items, i, CONDITIONAL " " SUPPOSING) ||
+        mood = mood == KKB_ASSUMED && i >= last + FAR ? KKB_REQUIRED : mood;
+        if (kkb_is_word_at(items, i, CONDITIONAL " " SUPPOSING " " SOLVING) ||
             (kkb_is_word_at(items, i, "for forall case cases") && kkb_is_chain_at(items, i + 1))) {
             mood = KKB_ASSUMED;
-            ends_at_comma = !kkb_is_word_at(items, i, "suppose assume exists exist iff");
+            ends_at_comma = !kkb_is_word_at(items, i, SUPPOSING " iff");
             has_formula = false;
+            last = i;
         } else if (kkb_is_word_at(items, i, REQUIRING) ||
                    (kkb_is_word_at(items, i, "s") && kkb_is_word_at(items, i + 2, "t"))) {
             mood = mood == KKB_ASSUMED ? mood : KKB_REQUIRED;
         } else if (kkb_is_word_at(items, i, CONCLUDING) ||
                    (has_formula && kkb_is_word_at(items, i, "we it"))) {
             mood = KKB_ASSERTED;
-        } else if (mood == KKB_ASSUMED && ends_at_comma && kkb_is_word_at(items, i, ", : )")) {
-            bool goes_on = kkb_is_chain_at(items, i + 1) && has_word(items, index, end, "then");
+        } else if (mood != KKB_ASSERTED && ends_at_comma && kkb_is_word_at(items, i, ", : )")) {
+            bool goes_on =
+                kkb_is_chain_at(items, i + 1) && (has_word(items, index, end, "then") ||
+                                                  (!has_formula && kkb_is_word_at(items, i, ":")));
             mood = goes_on ? mood : KKB_ASSERTED;
+            ends_at_comma = goes_on;
         }
         has_formula |= kkb_is_chain_at(items, i);
+        last = kkb_is_chain_at(items, i) ? i : last;
     }
     return mood;
 }
@@ -112,18 +123,25 @@ static size_t governor(const kkb_items *items, size_t begin, size_t index)
 
 static bool is_denied(const kkb_items *items, size_t begin, size_t index, size_t end)
 {
-    static const char absurd[] =
-        "contradiction contradicts contradicting contradict contradictory absurd impossible";
+    enum { BEFORE = 5, AFTER = 4 };
+    return has_word(items, index - KKB_MIN(index - begin, (size_t)BEFORE),
+                    KKB_MIN(end, index + AFTER), "not never cannot neither nor") ||
+           has_word(items, begin, end,
+                    "false wrong wrongly incorrect incorrectly erroneous erroneously mistake "
+                    "mistakenly typo nonsense mod modulo xor");
+}
+
+static bool may_be_absurd(const kkb_items *items, size_t begin, size_t end)
+{
     for (size_t i = begin; i < end; i++)
         if (kkb_is_word_at(items, i, "base") && !kkb_is_word_at(items, i + 1, "case cases"))
             return true;
-    return has_word(items, begin, kkb_sentence_end(items, end + 1), absurd) ||
-           has_word(items, index - (index - begin < 5 ? index - begin : 5),
-                    end < index + 4 ? end : index + 4, "not never cannot no neither nor") ||
+    return has_word(items, begin, kkb_sentence_end(items, end + 1),
+                    "contradiction contradicts contradicting contradict contradictory absurd "
+                    "impossible") ||
            has_word(items, begin, end,
-                    "false wrong wrongly incorrect incorrectly erroneous erroneously mistake "
-                    "mistakenly typo nonsense paradox fails fail would violates mod modulo modular "
-                    "binary field xor tropical characteristic semiring");
+                    "paradox fails fail would violates modular binary field tropical "
+                    "characteristic semiring");
 }
 
 static void find_cuts(kkb_cues *cues, const kkb_items *items, size_t index)
@@ -174,9 +192,12 @@ kkb_cues kkb_cues_for(const kkb_items *items, size_t index)
     size_t word = governor(items, begin, index);
     size_t next = index + 1 + kkb_is_word_at(items, index + 1, ", (");
     kkb_cues cues = {mood_at(items, begin, index, end), KKB_NO_NAMING,
-                     .is_denied = is_denied(items, begin, index, end)};
+                     .is_denied = is_denied(items, begin, index, end),
+                     .may_be_absurd = may_be_absurd(items, begin, end)};
     if (kkb_is_word_at(items, word, NAMING " " PASSING))
-        cues.naming = kkb_is_word_at(items, word, NAMING) ? KKB_NAMING : KKB_IN_PASSING;
+        cues.naming = kkb_is_word_at(items, word, NAMING) && cues.mood != KKB_ASSUMED
+                          ? KKB_NAMING
+                          : KKB_IN_PASSING;
     cues.introduces =
         (cues.naming && items->items[index].count > 1) || is_introduced(items, begin, index);
     next += kkb_is_word_at(items, next, "holds is");

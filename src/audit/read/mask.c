@@ -165,6 +165,7 @@ static bool value(kkb_masker *m, kkb_slice whole, kkb_slice symbol)
         return true;
     }
     bool is_compound = kkb_is(symbol.end, whole.end, "[ \\{") ||
+                       kkb_has_relation(kkb_inside(symbol.end, whole.end)) ||
                        kkb_is(symbol.begin, symbol.end, "\\mathbb \\operatorname");
     return kkb_put_unknown(m, whole, is_compound);
 }
