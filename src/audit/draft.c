@@ -317,8 +317,7 @@ void kkb_put_draft(kkb_buffer *out, const kkb_audit *audit)
     }
     kkb_put(out, "# The definitions that the audit read.\n");
     for (size_t i = 0; i < audit->definition_count; i++)
-        if (audit->definitions[i].body.claim)
-            put_definition(&d, &audit->definitions[i]);
+        put_definition(&d, &audit->definitions[i]);
     kkb_put(out, "\n# The steps. Give one that is a comment its definitions or its domain, then "
                  "remove the #.\n");
     for (size_t i = 0; i < audit->count; i++)

@@ -86,5 +86,5 @@ bool kkb_read_body(kkb_reading *out, const kkb_entry *entry, const kkb_glossary 
                    const kkb_scope *scope)
 {
     out->claim = masked(out, entry->body, glossary, scope);
-    return out->claim != NULL;
+    return out->claim && kkb_is_formula(out->claim, &out->masking, scope);
 }

@@ -44,6 +44,18 @@ static bool defines(kkb_use *head, const kkb_item *chain, size_t link, const kkb
     return link == 1 && has_sign(chain, link, "=") && cues->naming && kkb_read_use(head, left);
 }
 
+static void add_definition(walker *w, kkb_read_definition *d)
+{
+    bool is_usable = kkb_define(&w->glossary, &d->entry) &&
+                     kkb_read_body(&d->body, &d->entry, &w->glossary, &w->audit->scope);
+    if (!is_usable)
+        kkb_forget(&w->glossary, d->entry.head.symbol);
+    if (is_usable && d->entry.reach != KKB_SENTENCE)
+        KKB_PUSH(w->audit->definitions, w->audit->definition_count, *d);
+    else
+        kkb_reading_clear(&d->body);
+}
+
 static void define(walker *w, const kkb_item *chain, size_t link, const kkb_use *head,
                    const kkb_cues *cues)
 {
@@ -63,10 +75,8 @@ static void define(walker *w, const kkb_item *chain, size_t link, const kkb_use 
         cues->is_cut[is_left] || chain->sides[body].is_uncertain ||
         guide_for(w, &chain->sides[link].sign)->skips)
         kkb_forget(&w->glossary, head->symbol);
-    else if (kkb_define(&w->glossary, &d.entry) && d.entry.reach != KKB_SENTENCE) {
-        kkb_read_body(&d.body, &d.entry, &w->glossary, &w->audit->scope);
-        KKB_PUSH(w->audit->definitions, w->audit->definition_count, d);
-    }
+    else
+        add_definition(w, &d);
 }
 
 /* "for some c", "if c > 0" and "c \in S" end what c meant. */

@@ -155,8 +155,8 @@ static void cross_gap(layout *l, const kkb_atom *at, const kkb_atom *end)
         return;
     }
     bool is_one_formula = kkb_is_among(l->environment, "multline multlined");
-    bool is_clear =
-        kkb_has_relation(row) && !is_one_formula && (!kkb_is(at, end, "-") || kkb_has(row, "&"));
+    bool is_clear = (kkb_has_relation(row) || kkb_is(at, end, "\\vdots \\dots")) &&
+                    !is_one_formula && (!kkb_is(at, end, "-") || kkb_has(row, "&"));
     size_t cut = is_clear ? NONE : l->open;
     open_chain(l, at);
     if (cut != NONE)

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 
 enum { MAX_DEPTH = 60, WORK = 20000 };
+enum { MAX_EXPANSIONS = 100 }; /* past it, a defined name stays an unknown */
 
 static bool enclosed(kkb_masker *m, const char *open, kkb_slice inside, const char *close,
                      const char *passes)
@@ -51,15 +52,13 @@ static void note_use(kkb_masker *m, const kkb_entry *entry, const kkb_use *use)
 static bool by_glossary(kkb_masker *m, const kkb_use *use)
 {
     const kkb_entry *entry = kkb_look_up(m->glossary, use);
-    if (!entry)
+    if (!entry || m->expansions++ >= MAX_EXPANSIONS)
         return false;
     kkb_savepoint start = kkb_save(m);
     kkb_atoms body = {0};
     note_use(m, entry, use);
-    bool is_read =
-        kkb_body_for(&body, m->glossary, entry, use) &&
-        enclosed(m, " \\operatorname{" KKB_IDENTITY "}(", kkb_slice_of(&body), ")", "") &&
-        kkb_parses(m, &start);
+    bool is_read = kkb_body_for(&body, m->glossary, entry, use) &&
+                   enclosed(m, " \\operatorname{" KKB_IDENTITY "}(", kkb_slice_of(&body), ")", "");
     free(body.items);
     return is_read || kkb_restore(m, &start);
 }

@@ -50,5 +50,7 @@ void kkb_masking_clear(kkb_masking *masking);
 /* A scope with a graph of its own, in which the unknowns are variables. */
 kkb_scope kkb_masked_scope(const kkb_masking *masking, const kkb_scope *outer);
 void kkb_masked_scope_clear(kkb_scope *scope);
+/* Whether the parser reads this masked text. */
+bool kkb_is_formula(const char *text, const kkb_masking *masking, const kkb_scope *outer);
 
 #endif

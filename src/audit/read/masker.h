@@ -18,7 +18,7 @@ typedef struct {
     const kkb_glossary *glossary;
     const kkb_scope *scope;
     const kkb_binding *bound;
-    int depth;
+    int depth, expansions;
     long work; /* left, in atoms */
 } kkb_masker;
 

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { NEIGHBOURHOOD = 1500 }; /* atoms each way that tell what a symbol is; it keeps time linear */
+enum { NEIGHBOURHOOD = 500 }; /* atoms each way that tell what a symbol is; it keeps time linear */
 
 typedef struct {
     kkb_atoms *out;

@@ -148,14 +148,18 @@ bool kkb_put_unknown(kkb_masker *m, kkb_slice run, bool is_compound)
     return kkb_put_variable(m, run, is_compound);
 }
 
-bool kkb_parses(const kkb_masker *m, const kkb_savepoint *since)
+bool kkb_is_formula(const char *text, const kkb_masking *masking, const kkb_scope *outer)
 {
-    kkb_scope scope = kkb_masked_scope(m->masking, m->scope);
+    kkb_scope scope = kkb_masked_scope(masking, outer);
     kkb_formula formula;
     kkb_error ignored;
-    bool does = kkb_parse_formula(&formula, &scope, kkb_span_of(m->out->data + since->length),
-                                  &ignored) == KKB_OK;
+    bool is = kkb_parse_formula(&formula, &scope, kkb_span_of(text), &ignored) == KKB_OK;
     kkb_formula_clear(&formula);
     kkb_masked_scope_clear(&scope);
-    return does;
+    return is;
+}
+
+bool kkb_parses(const kkb_masker *m, const kkb_savepoint *since)
+{
+    return kkb_is_formula(m->out->data + since->length, m->masking, m->scope);
 }

@@ -41,6 +41,11 @@ static kkb_status read_constant_end(end *out, kkb_calculation *c, const kkb_node
     kkb_graph *g = c->graph;
     const kkb_node *n = kkb_apply(g, KKB_OP_ROUND, node);
     kkb_signs gap;
+    /* To tell whether so large an end is an integer would take all of its bits. */
+    const kkb_interval *rough = kkb_enclose_constant(c, node, 63);
+    if (kkb_interval_is_bounded(rough) && !(kkb_interval_signs(rough) & KKB_ZERO) &&
+        KKB_MIN(mpfr_get_exp(rough->lo), mpfr_get_exp(rough->hi)) > MOST_END_BITS)
+        return fail_on_end(c, KKB_LIMIT);
     KKB_TRY(kkb_constant_sign(&gap, g, &c->context, kkb_sub(g, node, n), c->error));
     if (gap != KKB_ZERO)
         return fail_on_end(c, KKB_UNDEFINED);
