@@ -55,12 +55,8 @@ static void pass_over(kkb_step *step, const char *why)
 /* Whether the constants and their relation are beyond what the words around them could change. */
 static bool may_refute(const kkb_trial *t)
 {
-    bool is_letter = kkb_slice_length(kkb_side_of(t->step->chain, t->step->link - 1)) == 1 &&
-                     t->reading == &t->step->plain && !t->chain.sides[0].is_literal &&
-                     !t->chain.sides[0].read->count;
     return may_accuse(t) && !t->step->may_be_absurd && !t->step->may_rename &&
-           !t->reading->masking.notes.is_stale &&
-           !(is_letter && t->chain.sides[1].unit >= 0); /* e = 5 names an edge */
+           !t->reading->masking.notes.is_stale;
 }
 
 /* Whole numbers are often meant loosely, and up to three digits to within 2 in the last. */
@@ -94,13 +90,15 @@ static void judge_digits(kkb_step *step, const kkb_trial *t)
     kkb_finding_clear(&finding);
 }
 
-/* 1/3 = 0.33 is false, but it misleads nobody. */
+/* 1/3 = 0.33 and 1000/3 = 333 are false, but they mislead nobody. */
 static bool is_rounded(const kkb_trial *t)
 {
     kkb_finding finding = {0};
     const kkb_formula *literal = &t->chain.sides[t->chain.sides[1].is_literal];
-    bool is = t->relation == KKB_ZERO &&
-              (literal->unit < literal->scale || t->step->is_percentage) &&
+    bool is_large = kkb_constant_is(
+        t->scope.graph, &t->context,
+        kkb_sub(t->scope.graph, literal->value, kkb_integer(t->scope.graph, 100)), KKB_POSITIVE);
+    bool is = t->relation == KKB_ZERO && (literal->unit || is_large || t->step->is_percentage) &&
               kkb_attempt_digits(&finding, t) && finding.verdict == KKB_PROVED;
     kkb_finding_clear(&finding);
     return is;
@@ -120,9 +118,8 @@ static void judge_false_constants(kkb_step *step, const kkb_trial *t, const kkb_
 /* "For all d \ge 1" may be about integers, so a counterexample must be one. */
 static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
 {
-    bool is_solved = t->relation == KKB_ZERO && step->mood != KKB_ASSERTED && !step->over;
-    if (!t->is_quantified || is_solved || t->reading->masking.notes.is_stale || step->may_rename ||
-        (!step->over && (!may_accuse(t) || step->may_be_absurd || kkb_has_lone_side(t))))
+    bool is_solved = t->relation == KKB_ZERO && step->mood != KKB_ASSERTED;
+    if (!t->is_quantified || (!step->over && (is_solved || !may_refute(t) || kkb_has_lone_side(t))))
         return false;
     kkb_attempt attempt;
     kkb_buffer detail = {0};
@@ -137,6 +134,18 @@ static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
     return does;
 }
 
+static bool holds_for_some_signs(const kkb_trial *t)
+{
+    kkb_nodes domains = {0};
+    kkb_sampling sampling;
+    kkb_trial_domains(&domains, t, KKB_ANY_REAL);
+    kkb_try_samples(&sampling, t, &domains, false);
+    bool does = sampling.ties > 0;
+    kkb_sampling_clear(&sampling);
+    kkb_nodes_clear(&domains);
+    return does;
+}
+
 static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
 {
     if (t->relation != KKB_ZERO || !may_accuse(t) ||
@@ -145,7 +154,8 @@ static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
     const kkb_sampling *sampling = &attempt->sampling;
     kkb_sampling_clear(&attempt->sampling);
     kkb_try_samples(&attempt->sampling, t, &attempt->domains, false);
-    if (sampling->fails <= sampling->ties)
+    if (sampling->fails <= sampling->ties ||
+        (step->is_explained && (sampling->ties || holds_for_some_signs(t))))
         return false;
     kkb_buffer hint = {0};
     kkb_buffer detail = {0};
@@ -174,7 +184,11 @@ static void judge_failure(kkb_step *step, const kkb_trial *t, kkb_attempt *attem
         judge_false_constants(step, t, attempt);
     else if (!(t->reading == kkb_fullest_reading(step) && refutes_on_domain(step, t)) &&
              !doubts(step, t, attempt))
-        pass_over(step, "it does not hold for all values of its unknowns");
+        pass_over(
+            step,
+            step->over && !t->is_quantified
+                ? "it does not hold for all values of the unknowns that the comment leaves out"
+                : "it does not hold for all values of its unknowns");
 }
 
 static void judge_trial(kkb_step *step, const kkb_trial *t)

@@ -37,7 +37,7 @@ static void add_range(kkb_reading *out, const kkb_range_text *given, const kkb_g
 {
     const struct kkb_masking_notes notes = out->masking.notes;
     kkb_masked_range range = {masked(out, given->symbol, glossary, scope), .flags = given->flags,
-                              .is_real = given->is_real};
+                              .is_literal = given->is_literal};
     for (int i = 0; i < 2; i++) {
         if (given->ends[i].begin == given->ends[i].end)
             continue;
@@ -45,7 +45,9 @@ static void add_range(kkb_reading *out, const kkb_range_text *given, const kkb_g
         out->is_quantified &= range.ends[i] != NULL;
     }
     out->is_quantified &= range.name && out->masking.notes.is_stale == notes.is_stale;
-    out->masking.notes.reliance = notes.reliance;
+    /* "For all c > 5" gives a new meaning to a c of the user's sheet. */
+    bool is_rebound = out->is_quantified && strstr(range.name, KKB_IDENTITY);
+    out->masking.notes.reliance = is_rebound ? KKB_UNCERTAIN : notes.reliance;
     out->masking.notes.has_call = notes.has_call;
     KKB_PUSH(out->ranges, out->range_count, range);
 }

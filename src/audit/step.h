@@ -33,7 +33,7 @@ typedef struct {
     char *name;
     char *ends[2]; /* NULL if infinite */
     int flags;
-    bool is_real;
+    bool is_literal;
 } kkb_masked_range;
 
 /* A step as text for the parser. `claim` is NULL if it has none. */

@@ -8,6 +8,7 @@
 #include "formula/build.h"
 #include "formula/lower.h"
 #include "formula/parse/parse.h"
+#include "formula/vocabulary.h"
 
 enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one step */
 enum { TRIVIAL_HEIGHT = 3 };
@@ -20,8 +21,13 @@ bool kkb_has_lone_side(const kkb_trial *t)
     return false;
 }
 
+static bool is_letter(const kkb_unknown *x)
+{
+    return strcmp(x->name, "i") != 0 && (!x->name[1] || kkb_greek_named(x->name));
+}
+
 /* Whether the unknowns of the other side are all among those of `side`, and the rest of these are
-   plain ones. */
+   single letters. When a T(n) or an S_n goes, its value was put in. */
 static bool covers(const kkb_trial *t, int side)
 {
     kkb_nodes own = {0};
@@ -33,8 +39,7 @@ static bool covers(const kkb_trial *t, int side)
         does &= kkb_nodes_find(&own, other.items[i]) >= 0;
     for (size_t i = 0; i < own.count; i++) {
         const kkb_unknown *unknown = kkb_trial_unknown(t, own.items[i]);
-        does &= kkb_nodes_find(&other, own.items[i]) >= 0 || !unknown ||
-                (!unknown->is_compound && !kkb_is_among(unknown->name, "i I"));
+        does &= kkb_nodes_find(&other, own.items[i]) >= 0 || !unknown || is_letter(unknown);
     }
     kkb_nodes_clear(&own);
     kkb_nodes_clear(&other);
@@ -62,8 +67,13 @@ bool kkb_should_be_identity(const kkb_trial *t)
 {
     const kkb_step *step = t->step;
     const struct kkb_masking_notes *notes = &t->reading->masking.notes;
+    kkb_use use;
+    /* f(x) = x and f(x) = g(x) are about a point. */
+    int names = 0;
+    for (size_t i = step->link - 1; i <= step->link; i++)
+        names += kkb_read_use(&use, kkb_side_of(step->chain, i));
     bool is_lone = t->sides[0]->op == KKB_OP_VARIABLE || t->sides[1]->op == KKB_OP_VARIABLE;
-    return (step->chain->count > 2 || notes->has_call) && step->mood == KKB_ASSERTED &&
+    return (step->chain->count > 2 || notes->has_call) && names < 2 && step->mood == KKB_ASSERTED &&
            !step->is_explained && !step->may_be_absurd && notes->reliance == KKB_PLAIN &&
            !notes->is_stale && (!is_lone || t->reading == &step->defined) &&
            (covers(t, 0) || covers(t, 1)) && !loses_switch(t);
@@ -131,17 +141,20 @@ static bool holds_as_text(const kkb_trial *t, const char *text, const kkb_sampli
     return holds;
 }
 
-/* A factor or an exponent 0 would mend too much. */
-static const char *replacements(const char *at)
+/* A factor or an exponent 0 would mend too much, and x^2 = x is true of a bit. */
+static const char *replacements(const kkb_trial *t, const char *at)
 {
     if (!kkb_is_digit(*at))
         return *at == '+' ? "-" : *at == '-' ? "+" : "";
     const char *before = at - 1;
     while (*before == ' ' || *before == ',' || *before == '\\')
         before--;
+    bool is_script = before[0] == '{' && at[1] == '}';
+    if (is_script && before[-1] == '^' && (before[-2] != ')' || t->step->mood != KKB_ASSERTED))
+        return "23456789";
     bool may_vanish = kkb_is_digit(at[-1]) || at[-1] == '.' || at[1] == '.' ||
                       (*before == '=' && (!at[1] || at[1] == '}')) ||
-                      (before[0] == '{' && before[-1] == '_');
+                      (is_script && before[-1] == '_');
     return may_vanish ? "0123456789" : "123456789";
 }
 
@@ -156,7 +169,7 @@ bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *s
         if (strncmp(at, "\\mathit{", 8) == 0 || strncmp(at, "\\operatorname{", 14) == 0)
             at = strchr(at, '}');
         const char written = *at;
-        for (const char *c = replacements(at); *c && !is; c++) {
+        for (const char *c = replacements(t, at); *c && !is; c++) {
             *at = *c;
             bytes -= (long)t->text.length;
             is = *c != written && holds_as_text(t, text, sampling);

@@ -40,7 +40,7 @@ static void add_stated(kkb_trial *t, const kkb_masked_range *range, int base)
         t->is_quantified = false;
     } else if (!kkb_domain_of(&t->stated, x)) {
         kkb_nodes_push(&t->stated, kkb_domain(t->scope.graph, x, lo, hi, range->flags));
-        if (range->is_real)
+        if (range->is_literal)
             kkb_nodes_push(&t->literal, x);
     }
 }
@@ -178,7 +178,13 @@ static const kkb_node *assume(const kkb_trial *t, const kkb_node *domain, kkb_as
     const kkb_unknown *unknown = kkb_trial_unknown(t, domain->args[0]);
     if (kkb_nodes_find(&t->literal, domain->args[0]) >= 0 || (unknown && unknown->has_direction))
         return domain;
-    if (assumed >= KKB_ANY_POSITIVE && lo->op == KKB_OP_INFINITY &&
+    /* "For x < 1" may leave out that x is positive, or mean what it says. So that is not assumed
+       for a proof, but a counterexample must keep to it; likewise to 1 as a bound on epsilon. */
+    bool is_given = t->reading->is_quantified && kkb_domain_of(&t->stated, domain->args[0]);
+    if (assumed == KKB_ANY_WHOLE && hi->op == KKB_OP_INFINITY && kkb_is_integer(lo, 0) &&
+        !(flags & KKB_INTEGERS) && kkb_is_among(domain->args[0]->data, "epsilon delta p q"))
+        hi = kkb_integer(g, 1);
+    if (assumed >= (is_given ? KKB_ANY_WHOLE : KKB_ANY_POSITIVE) && lo->op == KKB_OP_INFINITY &&
         (hi->op == KKB_OP_INFINITY || hi->has_variable ||
          kkb_constant_is(g, &t->context, hi, KKB_POSITIVE)))
         lo = kkb_integer(g, 0);

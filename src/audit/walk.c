@@ -18,7 +18,8 @@ typedef struct {
     const kkb_guidance *guides;
     kkb_glossary glossary;
     size_t depth, section, paragraph;
-    size_t learnt; /* the chains before this one have had their say in the glossary */
+    size_t learnt;  /* the chains before this one have had their say in the glossary */
+    bool has_edges; /* the paper has spoken of things that are often named e or pi */
 } walker;
 
 static const kkb_guidance *guide_for(const walker *w, const kkb_atom *sign)
@@ -44,6 +45,20 @@ static bool defines(kkb_use *head, const kkb_item *chain, size_t link, const kkb
     return link == 1 && has_sign(chain, link, "=") && cues->naming && kkb_read_use(head, left);
 }
 
+static void restrict_to(kkb_entry *entry, const kkb_items *items, size_t index)
+{
+    kkb_bounds bounds;
+    kkb_find_bounds(&bounds, items, index);
+    for (const kkb_range_text *range = bounds.ranges; range < bounds.ranges + bounds.count;
+         range++) {
+        if (!kkb_slices_equal(range->symbol,
+                              entry->head.arity ? entry->head.arguments[0] : kkb_index_of(entry)))
+            continue;
+        memcpy(entry->ends, range->ends, sizeof entry->ends);
+        entry->flags = range->flags;
+    }
+}
+
 static void add_definition(walker *w, kkb_read_definition *d)
 {
     bool is_usable = kkb_define(&w->glossary, &d->entry) &&
@@ -63,8 +78,11 @@ static void define(walker *w, const kkb_item *chain, size_t link, const kkb_use 
     size_t body = is_left ? link : link - 1;
     bool is_loose = has_sign(chain, link, "=");
     kkb_read_definition d = {.entry = {*head, kkb_side_of(chain, body), KKB_PAPER,
-                                       cues->is_restricted, w->depth, w->paragraph, is_loose,
-                                       false}};
+                                       cues->is_restricted, .section = w->section,
+                                       .depth = w->depth, .paragraph = w->paragraph,
+                                       .is_loose = is_loose}};
+    if (cues->is_restricted)
+        restrict_to(&d.entry, w->items, (size_t)(chain - w->items->items));
     if (is_loose && cues->naming == KKB_IN_PASSING)
         d.entry.reach = KKB_SENTENCE;
     else if (w->depth || (is_loose && !head->arity))
@@ -97,10 +115,31 @@ static void forget_introduced(walker *w, const kkb_item *chain, const kkb_cues *
     }
 }
 
+/* "the prime p" in a later section, or "n is five" after "let n = 4" */
+static void forget_described(walker *w, size_t index)
+{
+    kkb_slice symbol = kkb_side_of(&w->items->items[index], 0);
+    bool has_noun =
+        index && w->items->items[index - 1].kind == KKB_TEX_WORD &&
+        !kkb_is_word_at(w->items, index - 1,
+                        "of for to that and or in by on is with than as since because function "
+                        "constant ratio bound value parameter recall using , . (");
+    for (size_t i = 0; i < w->glossary.count; i++) {
+        const kkb_entry *entry = &w->glossary.entries[i];
+        if (kkb_slices_equal(entry->head.symbol, symbol) &&
+            ((has_noun && entry->section != w->section) ||
+             (entry->is_loose && !entry->head.arity && entry->paragraph != w->paragraph &&
+              kkb_is_word_at(w->items, index + 1, "is"))))
+            kkb_forget(&w->glossary, symbol);
+    }
+}
+
 static void learn(walker *w, size_t index, const kkb_cues *cues)
 {
     const kkb_item *chain = &w->items->items[index];
     kkb_use head;
+    if (chain->count == 1)
+        forget_described(w, index);
     if (chain->count == 1 || !defines(&head, chain, 1, cues))
         forget_introduced(w, chain, cues);
     for (size_t link = 1; link < chain->count; link++)
@@ -134,12 +173,31 @@ static void learn_ahead(walker *w, size_t index)
     }
 }
 
-static bool is_small_integer(kkb_slice side)
+/* 0 = 1 is the usual absurdity, and (\frac{2}{7}) may be a Legendre symbol. */
+static bool is_figurative(const kkb_slice sides[2])
 {
-    return kkb_slice_length(side) == 1 && kkb_is_digit_at(side.begin, side.end);
+    bool is = kkb_slice_length(sides[0]) + kkb_slice_length(sides[1]) == 2 &&
+              kkb_has(sides[0], "0 1") && kkb_has(sides[1], "0 1");
+    for (int i = 0; i < 2; i++)
+        is |= kkb_is(sides[i].begin, sides[i].end, "(") &&
+              kkb_is(sides[i].begin + 1, sides[i].end, "\\frac") &&
+              kkb_after(sides[i].begin, sides[i].end) == sides[i].end && kkb_is_number(sides[!i]);
+    return is;
 }
 
-static void take_cues(kkb_step *step, const kkb_cues *cues)
+/* Whether it has e or \pi, in arithmetic so plain that they may be an edge or a permutation. */
+static bool has_plain_constant(const kkb_slice sides[2])
+{
+    bool has = false;
+    for (int i = 0; i < 2; i++) {
+        if (kkb_holds_any(sides[i], "/ \\frac \\sqrt . \\approx " KKB_FUNCTIONS))
+            return false;
+        has |= kkb_has(sides[i], "e \\pi");
+    }
+    return has;
+}
+
+static void take_cues(kkb_step *step, const walker *w, const kkb_cues *cues)
 {
     const kkb_item *chain = step->chain;
     const kkb_side *left = &chain->sides[step->link - 1];
@@ -149,19 +207,24 @@ static void take_cues(kkb_step *step, const kkb_cues *cues)
     /* In "if x > 1/2 + 1/3 = 5/6", not each step is assumed. */
     step->mood = cues->mood == KKB_ASSUMED && chain->count > 2 ? KKB_REQUIRED : cues->mood;
     step->mood = right->is_question ? KKB_ASSUMED : step->mood;
-    step->is_explained = left->has_reason || right->has_reason || cues->is_conditional;
+    step->is_explained =
+        left->has_reason || right->has_reason || cues->is_conditional || cues->is_explained;
     step->is_excused = cues->is_denied || chain->is_modular || left->is_uncertain ||
                        right->is_uncertain || (step->link == 1 && cues->is_cut[0]) ||
                        (step->link + 1 == chain->count && cues->is_cut[1]) ||
-                       (is_equation && is_small_integer(sides[0]) && is_small_integer(sides[1]));
-    step->may_be_absurd = cues->may_be_absurd;
+                       (is_equation && is_figurative(sides));
+    step->may_be_absurd =
+        cues->may_be_absurd || (has_plain_constant(sides) && (is_equation || w->has_edges) &&
+                                !has_sign(chain, step->link, "\\approx"));
     step->is_percentage = kkb_is_percentage(sides[0]) != kkb_is_percentage(sides[1]);
 }
 
 static void read_readings(walker *w, kkb_step *step, const kkb_bounds *bounds)
 {
     const kkb_scope *scope = &w->audit->scope;
-    if (!kkb_read_step(&step->plain, step, bounds, &(kkb_glossary){0}, scope)) {
+    kkb_glossary withheld = w->glossary;
+    withheld.is_withheld = true;
+    if (!kkb_read_step(&step->plain, step, bounds, &withheld, scope)) {
         const char *obstacle = kkb_buffer_text(&step->plain.masking.obstacle);
         kkb_step_skip(step, *obstacle ? KKB_SKIP_NOTATION : KKB_SKIP_ASYMPTOTIC,
                       *obstacle ? obstacle : NULL);
@@ -171,9 +234,9 @@ static void read_readings(walker *w, kkb_step *step, const kkb_bounds *bounds)
     }
 }
 
-/* After c := 1, an equation c = 2 may give c a new meaning. So may c > 1, well after "let c = 1".
- */
-static void note_renaming(walker *w, kkb_step *step, size_t side)
+/* After c := 1, an equation c = 2 may give c a new meaning. So may c > 1, unless it
+   is drawn as a conclusion. */
+static void note_renaming(walker *w, kkb_step *step, size_t side, const kkb_cues *cues)
 {
     kkb_use use;
     const kkb_entry *entry =
@@ -181,10 +244,15 @@ static void note_renaming(walker *w, kkb_step *step, size_t side)
     if (!entry || !kkb_slices_equal(entry->head.whole, use.whole))
         return;
     step->restates = true;
-    bool may_define = side == 0 && has_sign(step->chain, 1, "=");
-    bool may_be_new = entry->is_loose && !use.arity && entry->paragraph != w->paragraph;
-    if ((may_define || may_be_new) && !kkb_seems_to_hold(w->audit, step)) {
+    bool is_equation = side == 0 && has_sign(step->chain, 1, "=");
+    bool is_sure = cues->is_concluded && !cues->is_conditional &&
+                   (entry->paragraph == w->paragraph || !(is_equation || entry->is_loose));
+    bool is_near = !is_equation && !entry->is_loose && entry->paragraph == w->paragraph;
+    if ((is_equation || (!use.arity && !step->defined.masking.count)) &&
+        !kkb_seems_to_hold(w->audit, step) && (use.arity || !(is_sure || is_near))) {
         step->may_rename = true;
+        step->is_excused |=
+            kkb_is_word_at(w->items, (size_t)(step->chain - w->items->items) - 1, "now instead");
         kkb_forget(&w->glossary, use.symbol);
     }
 }
@@ -197,7 +265,7 @@ static void add_step(walker *w, size_t index, size_t link, const kkb_cues *cues,
     kkb_step step = {chain->sides[link].sign.source, chain, link, .over = guide->over,
                      .section = w->section};
     kkb_use head;
-    take_cues(&step, cues);
+    take_cues(&step, w, cues);
     if (guide->skips) {
         kkb_step_skip(&step, KKB_SKIP_COMMENT, NULL);
     } else if (defines(&head, chain, link, cues) ||
@@ -207,8 +275,8 @@ static void add_step(walker *w, size_t index, size_t link, const kkb_cues *cues,
         kkb_read_step(&step.plain, &step, NULL, &(kkb_glossary){0}, &w->audit->scope);
     } else {
         read_readings(w, &step, bounds);
-        note_renaming(w, &step, link - 1);
-        note_renaming(w, &step, link);
+        note_renaming(w, &step, link - 1, cues);
+        note_renaming(w, &step, link, cues);
     }
     KKB_PUSH(w->audit->steps, w->audit->count, step);
 }
@@ -254,10 +322,8 @@ static void cross_break(walker *w, size_t index)
     }
     for (size_t i = 0; i < w->glossary.count; i++) {
         kkb_entry *entry = &w->glossary.entries[i];
-        entry->is_stale |=
-            entry->is_loose &&
-            (item->kind == KKB_TEX_SECTION ||
-             (!entry->head.arity && w->paragraph > entry->paragraph + FRESH_PARAGRAPHS));
+        entry->is_stale |= entry->is_loose && !entry->head.arity &&
+                           w->paragraph > entry->paragraph + FRESH_PARAGRAPHS;
     }
 }
 
@@ -277,6 +343,8 @@ void kkb_find_steps(kkb_audit *audit)
         kkb_tex_kind kind = audit->items.items[i].kind;
         if (kind == KKB_TEX_MATH)
             visit_chain(&w, i);
+        w.has_edges |=
+            kkb_is_word_at(&audit->items, i, "edge edges permutation permutations policy");
         if (kkb_ends_sentence(&audit->items, i))
             kkb_expire(&w.glossary, KKB_SENTENCE, 0);
         if (kind != KKB_TEX_MATH && kind != KKB_TEX_WORD && kind != KKB_TEX_REFERENCE)

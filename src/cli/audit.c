@@ -21,13 +21,11 @@ static bool are_one_file(const char *a, const char *b)
 }
 
 /* A table may go to a .tex file, and a draft to a sheet, so a slip of the hand could lose one. */
-static kkb_status refuse_overwriting(cli_session *session, const kkb_tex_document *document)
+static kkb_status refuse_overwriting(cli_session *session, kkb_tex_document *document)
 {
     const cli_options *o = &session->options;
     bool is_input = o->output && are_one_file(o->output, o->operands.items[0]);
-    for (size_t i = 0; o->output && i < document->count && !is_input; i++)
-        is_input = (!i || document->tokens[i].file != document->tokens[i - 1].file) &&
-                   are_one_file(o->output, document->tokens[i].file);
+    is_input |= o->output && kkb_tex_has_read(document, o->output);
     for (size_t i = 0; o->output && i < o->definitions.count; i += 2)
         is_input |= are_one_file(o->output, o->definitions.items[i + 1]);
     return is_input

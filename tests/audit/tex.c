@@ -243,10 +243,10 @@ START_TEST(refuses_files_that_it_should_not_read)
     ck_assert_int_eq(symlink(outside, test_folder_path(&folder, "in/link.tex")), 0);
     ck_assert_int_eq(mkfifo(test_folder_path(&folder, "in/pipe.tex"), 0600), 0);
     const char *path = test_folder_write(&folder, "in/m.tex", "\\input{../inner}");
-    require_file(path, NULL, "", "--root DIR");
+    require_file(path, NULL, "", "--root FOLDER");
     require_file(path, folder.path, "out", NULL);
     test_folder_write(&folder, "in/m.tex", "\\input{link}");
-    require_file(path, NULL, "", "--root DIR");
+    require_file(path, NULL, "", "--root FOLDER");
     test_folder_write(&folder, "in/m.tex", "\\input{pipe}");
     require_file(path, NULL, "", "not a regular file");
     test_folder_write(&folder, "in/m.tex", "a\\input{in/m}b");

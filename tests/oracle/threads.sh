@@ -52,6 +52,7 @@ check maximize lambda_L alpha=1/2..1:1/10 -d 40
 check maximize lambda_m m=2..7
 check root 'wsept_m = wsept_opt' m=2..10 --over 'Delta in [0, 1]'
 check verify
+check audit docs/examples/bound.tex --all --format csv
 check schedule "$scratch/jobs.csv" m=3 --optimal --summary
 
 echo "$passed passed, $failed failed"

@@ -159,6 +159,18 @@ kkb_slice kkb_slice_of(const kkb_atoms *atoms)
                         : (kkb_slice){none, none};
 }
 
+static const char *spelling_of(const kkb_atom *at)
+{
+    static const char *const spellings[][2] = {{KKB_VALUE_OPEN, "("},
+                                               {KKB_VALUE_CLOSE, ")"},
+                                               {"\\lvert \\rvert", "|"},
+                                               {"\\lVert \\rVert", "\\|"}};
+    for (size_t i = 0; i < KKB_COUNT(spellings); i++)
+        if (kkb_is(at, at + 1, spellings[i][0]))
+            return spellings[i][1];
+    return at->text;
+}
+
 static void put_atom(kkb_buffer *out, const kkb_atom *at)
 {
     switch (at->kind) {
@@ -168,10 +180,7 @@ static void put_atom(kkb_buffer *out, const kkb_atom *at)
     case KKB_TEX_TEXT_END: kkb_put(out, "}"); break;
     case KKB_TEX_BEGIN: kkb_put_format(out, "\\begin{%s}", at->text); break;
     case KKB_TEX_END: kkb_put_format(out, "\\end{%s}", at->text); break;
-    default:
-        kkb_put(out, strcmp(at->text, KKB_VALUE_OPEN) == 0    ? "("
-                     : strcmp(at->text, KKB_VALUE_CLOSE) == 0 ? ")"
-                                                              : at->text);
+    default: kkb_put(out, spelling_of(at));
     }
 }
 
@@ -188,8 +197,8 @@ void kkb_put_slice(kkb_buffer *out, kkb_slice run)
              !kkb_is(at - 1, at, "{")))
             kkb_put_char(out, ' ');
         put_atom(out, shown);
-        follows_command =
-            shown->kind == KKB_TEX_ATOM && *shown->text == '\\' && kkb_is_letter(shown->text[1]);
+        follows_command = shown->kind == KKB_TEX_ATOM && *shown->text == '\\' &&
+                          kkb_is_letter(spelling_of(shown)[1]);
         at += is_short_script ? 2 : 0;
     }
 }

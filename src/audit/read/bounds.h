@@ -9,7 +9,7 @@ typedef struct {
     kkb_slice symbol;
     kkb_slice ends[2]; /* an empty one is infinite */
     int flags;         /* those of a KKB_OP_DOMAIN */
-    bool is_real;      /* it is said to be */
+    bool is_literal;   /* nothing more may be assumed of it, as of one that is said to be real */
 } kkb_range_text;
 
 typedef struct {

@@ -22,6 +22,8 @@ typedef struct {
     bool introduces;     /* "for some constant c": the symbol starts anew */
     bool is_denied;      /* it is said to be false, or to hold modulo something */
     bool may_be_absurd;  /* it leads to a contradiction, or may be about another arithmetic */
+    bool is_explained;   /* the sentence gives a reason, such as a lemma */
+    bool is_concluded;   /* "then ...", "so ..." */
     bool is_conditional; /* "... if x is even" follows */
     bool is_restricted;  /* that, or "... for x > 0" */
     bool is_cut[2];      /* its first or its last side may go on in the prose */

@@ -4,6 +4,8 @@
 
 #include "audit/read/symbol.h"
 #include "base/memory.h"
+#include "formula/node.h"
+#include "number/rational.h"
 
 enum { MAX_ENTRIES = 256 }; /* past it the oldest goes, so that time stays linear */
 
@@ -266,6 +268,38 @@ static bool substitute(kkb_atoms *out, kkb_slice body, const exchange *exchanges
     return true;
 }
 
+static bool read_number(mpq_t out, kkb_slice run)
+{
+    kkb_buffer text = {0};
+    kkb_error ignored;
+    long unit;
+    bool is_negative = kkb_is(run.begin, run.end, "-");
+    for (const kkb_atom *at = run.begin + is_negative; at < run.end; at++)
+        kkb_put(&text, at->text);
+    bool is_read =
+        kkb_is_number(run) &&
+        kkb_scan_decimal(text.data, text.data + text.length) == text.data + text.length &&
+        kkb_rational_parse(out, &unit, text.data, text.data + text.length, &ignored) == KKB_OK;
+    if (is_read && is_negative)
+        mpq_neg(out, out);
+    kkb_buffer_clear(&text);
+    return is_read;
+}
+
+/* After "f(x) := 2x for x < 1", f(3) is something else. */
+static bool is_outside(const kkb_entry *entry, kkb_slice argument)
+{
+    mpq_t x;
+    mpq_t end;
+    mpq_inits(x, end, NULL);
+    bool is = false;
+    for (int i = 0; i < 2 && read_number(x, argument); i++)
+        is |= read_number(end, entry->ends[i]) &&
+              (i ? mpq_cmp(x, end) : mpq_cmp(end, x)) >= (entry->flags & KKB_OPEN_LO << i ? 0 : 1);
+    mpq_clears(x, end, NULL);
+    return is;
+}
+
 bool kkb_body_for(kkb_atoms *out, const kkb_glossary *glossary, const kkb_entry *entry,
                   const kkb_use *use)
 {
@@ -277,7 +311,8 @@ bool kkb_body_for(kkb_atoms *out, const kkb_glossary *glossary, const kkb_entry 
                          : (exchange){kkb_index_of(entry), subscript_of(use->symbol)};
         if (e.from.begin == e.from.end || kkb_slices_equal(e.from, e.to))
             continue;
-        if (would_capture(entry->body, e) || kkb_hides(glossary, entry->body, e.from))
+        if ((!i && is_outside(entry, e.to)) || would_capture(entry->body, e) ||
+            kkb_hides(glossary, entry->body, e.from))
             return false;
         exchanges[count++] = e;
     }

@@ -21,7 +21,10 @@ typedef struct {
     kkb_slice body;
     kkb_reach reach;
     bool is_conditional; /* words after it restrict it */
-    size_t depth;        /* of the proof that it stands in */
+    kkb_slice ends[2];   /* of the range that they give its first parameter; either may be empty */
+    int flags;           /* of that range */
+    size_t section;
+    size_t depth; /* of the proof that it stands in */
     size_t paragraph;
     bool is_loose; /* it was made with a mere = */
     bool is_stale; /* and so far back that the symbol may have a new meaning */
@@ -31,6 +34,7 @@ typedef struct {
 typedef struct {
     kkb_entry *entries;
     size_t count;
+    bool is_withheld; /* the bodies are not put in, but what they depend on still counts */
 } kkb_glossary;
 
 /* False unless the run is a symbol, perhaps with arguments. */

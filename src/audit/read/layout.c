@@ -26,6 +26,8 @@ typedef struct {
     size_t open;                 /* the chain that is being read */
     size_t leading[MAX_COLUMNS]; /* in each column, the chain that a later row may go on with */
     bool is_led[MAX_COLUMNS];    /* in this row */
+    size_t open_column;
+    bool has_aligned_sign;       /* a relation has stood next to a tab */
     size_t tabs;                 /* in this row */
     bool after_row, after_space; /* since the last atom; a tab is a space */
 } layout;
@@ -136,14 +138,15 @@ static bool continues(const layout *l, kkb_slice row)
 {
     if (!kkb_is(row.begin, row.end, "-") || !kkb_has_relation(row))
         return true;
-    return l->after_row && !kkb_has(row, "&") && l->tabs > 0;
+    return l->after_row && !kkb_has(row, "&") && l->tabs > 0 && l->has_aligned_sign;
 }
 
 /* Chooses the chain for the first atom after a gap. */
 static void cross_gap(layout *l, const kkb_atom *at, const kkb_atom *end)
 {
     kkb_slice row = up_to(at, end, "\\\\ , \\implies \\iff");
-    size_t before = l->after_row ? l->leading[column(l)] : l->open;
+    bool has_moved = column(l) != l->open_column && l->leading[column(l)] != NONE;
+    size_t before = l->after_row || has_moved ? l->leading[column(l)] : l->open;
     before = l->open != NONE && l->out->items[l->open].count == 1 ? l->open : before;
     if (awaits_operand(l))
         return;
@@ -183,14 +186,22 @@ static const kkb_atom *read_atom(layout *l, const kkb_atom *at, const kkb_atom *
         cross_gap(l, at, end);
     if (l->open == NONE)
         open_chain(l, at);
+    bool is_cell = l->after_space && l->tabs && strcmp(l->environment, "array") == 0 &&
+                   !kkb_is(at + 1, end, "&");
+    l->has_aligned_sign |=
+        l->tabs && (l->after_space || kkb_is(at + 1, end, "&")) && kkb_is_relation(at, end);
     l->after_row = l->after_space = false;
+    l->open_column = column(l);
     kkb_side *side = last_side(l, l->open);
     const kkb_atom *after = kkb_after(at, end);
     if (repeats && kkb_is_relation(at, end) && !side->atoms.count)
         return after; /* some write a sign on both sides of a break */
     if (kkb_is_relation(at, end)) {
         bool is_struck = kkb_is(at, end, "\\not");
+        /* In a table, 5 & <2 are two entries. */
+        is_cell &= l->out->items[l->open].count > 1 || kkb_is_number(kkb_slice_of(&side->atoms));
         add_side(l, at);
+        last_side(l, l->open)->is_uncertain = is_cell && l->tabs > 1;
         return after + (is_struck && after < end);
     }
     if (repeats && side->atoms.count && kkb_is(at, end, KKB_ARITHMETIC)) {
@@ -205,7 +216,12 @@ static const kkb_atom *read_atom(layout *l, const kkb_atom *at, const kkb_atom *
 /* Prose between two atoms of a formula, with the inline mathematics in it. */
 static void read_remark(layout *l, kkb_slice words)
 {
-    note_reason(l);
+    /* A mere "expand" names no fact. */
+    for (const kkb_atom *at = words.begin; at < words.end; at++)
+        if (at->kind != KKB_TEX_WORD ||
+            is_word_among(at->text, CONDITIONS " for by since because as using from def definition "
+                                               "assumption hypothesis induction ih"))
+            note_reason(l);
     l->open = NONE;
     /* "= 1 if ... \\ = 0 otherwise" is no chain. */
     const kkb_atom *first =
@@ -241,7 +257,7 @@ static bool is_remark(const layout *l, const kkb_atom *at, const kkb_atom *end)
     bool starts = l->open == NONE || l->after_row || l->after_space;
     const kkb_atom *next = after + kkb_is(after, end, "&");
     if (starts)
-        return !kkb_is_relation(next, end) && !kkb_is(next, end, "( [ \\cdot + /");
+        return !kkb_is_relation(next, end) && !kkb_is(next, end, "( [ \\cdot + - /");
     return kkb_slice_length(words) > 1;
 }
 
@@ -371,7 +387,10 @@ static const kkb_tex_token *add_formula(kkb_items *out, const kkb_tex_token *beg
     kkb_atoms atoms = {0};
     layout l = layout_of(out, begin->text);
     kkb_normalize(&atoms, begin + 1, end);
+    size_t first = out->count;
     read_formula(&l, kkb_slice_of(&atoms));
+    if (first < out->count)
+        out->items[first].is_attached = !begin->follows_space;
     free(atoms.items);
     return end;
 }

@@ -20,7 +20,8 @@ typedef struct {
     kkb_side *sides;
     size_t count;
     bool is_displayed;
-    bool is_modular; /* its formula speaks of a modulus */
+    bool is_attached; /* no blank stands before its formula */
+    bool is_modular;  /* its formula speaks of a modulus */
 } kkb_item;
 
 typedef struct {

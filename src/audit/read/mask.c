@@ -52,7 +52,7 @@ static void note_use(kkb_masker *m, const kkb_entry *entry, const kkb_use *use)
 static bool by_glossary(kkb_masker *m, const kkb_use *use)
 {
     const kkb_entry *entry = kkb_look_up(m->glossary, use);
-    if (!entry || m->expansions++ >= MAX_EXPANSIONS)
+    if (!entry || m->glossary->is_withheld || m->expansions++ >= MAX_EXPANSIONS)
         return false;
     kkb_savepoint start = kkb_save(m);
     kkb_atoms body = {0};
@@ -186,8 +186,9 @@ static bool named(kkb_masker *m, kkb_slice *run)
     if (scripts.begin < scripts.end && !kkb_is(base.begin, end, "e") &&
         (!kkb_is_number(exponent) || kkb_has(exponent, "0 1")))
         kkb_lower_reliance(m, KKB_DELICATE); /* it may be an index */
-    if (kkb_holds_any(symbol, "\\mathbf \\vec \\top \\intercal \\dagger"))
-        kkb_lower_reliance(m, KKB_DELICATE); /* vectors do not commute */
+    if (kkb_is(symbol.begin, symbol.end, "I") ||
+        kkb_holds_any(symbol, "\\mathbf \\vec \\top \\intercal \\dagger"))
+        kkb_lower_reliance(m, KKB_DELICATE); /* vectors do not commute, and I may be the identity */
     kkb_savepoint start = kkb_save(m);
     run->begin = scripts.end;
     return (value(m, base, symbol) && power(m, scripts)) || kkb_restore(m, &start) ||
@@ -233,7 +234,8 @@ static bool brackets(kkb_masker *m, kkb_slice whole, const char *passes)
     if (kkb_is(open, whole.end, "| \\lvert")) {
         bool is_set = kkb_is(inside.begin, inside.end, KKB_FONTS) ||
                       (kkb_is_letter_at(inside.begin, inside.end) && *inside.begin->text < 'a');
-        /* |101| may be the length of a word. */
+        /* |101| may be the length of a word, and |e| the size of an edge. */
+        is_set |= kkb_slice_length(inside) == 1 && kkb_is(inside.begin, inside.end, "e \\pi");
         is_set |= kkb_is_digit_at(inside.begin, inside.end) && kkb_is_number(inside);
         return !is_set && kkb_is(inside.end, whole.end, "| \\rvert") &&
                enclosed(m, "\\lvert", inside, "\\rvert ", "");
@@ -248,6 +250,18 @@ static bool brackets(kkb_masker *m, kkb_slice whole, const char *passes)
     return is_passed && enclosed(m, open->text, inside, inside.end->text, ", \\infty");
 }
 
+/* 1,000 may be a list, 1 2 a cycle and 01 a word. A decimal may be rounded. */
+static kkb_reliance reliance_on_number(kkb_slice digits)
+{
+    const kkb_atom *at = digits.begin + 1;
+    while (at < digits.end && !(at->follows_space && !kkb_is_digit_at(at + 2, digits.end)))
+        at++;
+    if (at < digits.end || kkb_has(digits, ",") ||
+        (kkb_is(digits.begin, digits.end, "0") && kkb_is_digit_at(digits.begin + 1, digits.end)))
+        return KKB_UNCERTAIN;
+    return kkb_has(digits, ".") ? KKB_DELICATE : KKB_PLAIN;
+}
+
 /* A factor that is no symbol, before its scripts. */
 static bool primary(kkb_masker *m, kkb_slice base, const char *passes)
 {
@@ -256,8 +270,7 @@ static bool primary(kkb_masker *m, kkb_slice base, const char *passes)
         kkb_put(m->out, " ");
         for (; at < base.end; at++)
             kkb_put(m->out, kkb_is(at, base.end, ",") ? "" : at->text);
-        if (kkb_has(base, ","))
-            kkb_lower_reliance(m, KKB_UNCERTAIN); /* 1,000 may be a list, or have a decimal comma */
+        kkb_lower_reliance(m, reliance_on_number(base));
         return true;
     }
     if (!kkb_is(at, base.end, "\\frac \\binom \\sqrt"))
@@ -367,9 +380,13 @@ static bool condition_word(kkb_masker *m, kkb_slice *run)
     return true;
 }
 
-/* Braces print nothing, so {a + b} c and 2^10 do not say what they seem to. */
+/* Braces print nothing, so {a + b} c and 2^10 do not say what they seem to; nor does 1e-6. */
 static bool has_two_readings(kkb_slice whole, const kkb_atom *at)
 {
+    if (kkb_is(at, whole.end, "e"))
+        return at > whole.begin && kkb_is_digit_at(at - 1, at) &&
+               kkb_is(at + 1, whole.end, "+ -") && kkb_is_digit_at(at + 2, whole.end) &&
+               !at[1].follows_space;
     if (kkb_is_digit_at(at, whole.end))
         return at - whole.begin >= 4 && kkb_is(at - 4, at, "^") && kkb_is_digit_at(at - 2, at) &&
                kkb_is(at - 1, at, "}") && !at->follows_space;

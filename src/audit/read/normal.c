@@ -35,8 +35,22 @@ static const kkb_atom *group(normalizer *n, const kkb_atom *at, const kkb_atom *
     return after;
 }
 
+/* After a letter, or brackets without a digit, ^T is a transpose. */
+static bool may_be_matrix(const kkb_atoms *before)
+{
+    kkb_slice run = kkb_slice_of(before);
+    const kkb_atom *at = run.end - (run.begin < run.end);
+    if (!kkb_is(at, run.end, ")"))
+        return kkb_is(at, run.end, "}") || (kkb_is_letter_at(at, run.end) && *at->text != 'e');
+    while (at > run.begin && run.end - at < NEIGHBOURHOOD && !kkb_is(at, run.end, "(") &&
+           !kkb_is_digit_at(at, run.end))
+        at--;
+    return kkb_is(at, run.end, "(");
+}
+
 static const kkb_atom *scripts(normalizer *n, const kkb_atom *at, const kkb_atom *end)
 {
+    bool is_matrix = may_be_matrix(n->out);
     static const char *const order[] = {"_", "'", "^"};
     const kkb_atom *after = kkb_scripts_end(at, end);
     for (size_t i = 0; i < KKB_COUNT(order); i++)
@@ -45,6 +59,9 @@ static const kkb_atom *scripts(normalizer *n, const kkb_atom *at, const kkb_atom
                 kkb_atoms_push(n->out, p);
                 if (*order[i] != '\'')
                     group(n, p + 1, after);
+                if (is_matrix && *order[i] == '^' && kkb_is(p + 2, after, "T") &&
+                    kkb_is(p + 3, after, "}"))
+                    n->out->items[n->out->count - 2].text = "\\top";
             }
     return after;
 }

@@ -186,6 +186,10 @@ bool kkb_mask_operator(kkb_masker *m, kkb_slice *run)
                   (kkb_is(at, run->end, "\\sum \\lim") ||
                    !kkb_has((kkb_slice){operand, last}, "/ \\cdot \\times " KKB_BINDERS)) &&
                   binder(m, at, (kkb_slice){operand, whole.end}, x);
+        /* \sum_i 2i - 1 may take in the 1. */
+        if (is_read && !kkb_is(operand, last, "( [") &&
+            kkb_is_number((kkb_slice){last + kkb_is(last, run->end, "+"), run->end}))
+            kkb_lower_reliance(m, KKB_UNCERTAIN);
         whole.end = last;
     }
     kkb_put(m->out, ")");

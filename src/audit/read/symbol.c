@@ -117,9 +117,10 @@ static void put_word(kkb_buffer *out, const char *word)
 /* Spells the atom at `at`, and returns the next. */
 static const kkb_atom *spell(kkb_buffer *out, const kkb_atom *at, const kkb_atom *end)
 {
-    static const char *const words[][2] = {{"*", "star"},      {"+", "plus"},      {"-", "minus"},
-                                           {"|", "abs"},       {"/", "by"},        {"\\|", "norm"},
-                                           {"\\lvert", "abs"}, {"\\lVert", "norm"}};
+    static const char *const words[][2] = {
+        {"*", "star"},      {"+", "plus"},      {"-", "minus"},     {"|", "abs"},
+        {"/", "by"},        {"\\|", "norm"},    {"\\lvert", "abs"}, {"\\lVert", "norm"},
+        {"\\rvert", "abs"}, {"\\rVert", "norm"}};
     if (kkb_is(at, end, "'")) {
         const kkb_atom *last = at;
         while (kkb_is(last + 1, end, "'"))

@@ -85,6 +85,12 @@ kkb_status kkb_tex_open_main(tex_reader *r, const char *path, const char *root, 
     return read_file(r, path, error);
 }
 
+bool kkb_tex_has_read(kkb_tex_document *document, const char *path)
+{
+    const kkb_tex_name *real = real_path(&(tex_reader){.out = document}, path);
+    return real && real->readings;
+}
+
 static bool is_below(const char *real, const char *tree)
 {
     size_t length = tree ? strlen(tree) : 0;
@@ -126,7 +132,7 @@ static const char *refusal(const tex_reader *r, const kkb_tex_name *real)
 {
     struct stat status;
     if (!(is_below(real->text, r->trees[0]) || is_below(real->text, r->trees[1])))
-        return "it lies outside the document's folder; allow it with --root DIR";
+        return "it lies outside the document's folder; allow it with --root FOLDER";
     if (stat(real->text, &status) != 0 || !S_ISREG(status.st_mode))
         return "it is not a regular file";
     for (size_t i = 0; i < r->file_count; i++)
