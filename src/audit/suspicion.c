@@ -10,7 +10,7 @@
 #include "formula/parse/parse.h"
 #include "formula/vocabulary.h"
 
-enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one step */
+enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one side */
 enum { TRIVIAL_HEIGHT = 3 };
 
 bool kkb_has_lone_side(const kkb_trial *t)
@@ -158,14 +158,15 @@ static const char *replacements(const kkb_trial *t, const char *at)
     return may_vanish ? "0123456789" : "123456789";
 }
 
-bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *sampling)
+static bool is_mended_on(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *sampling,
+                         int side)
 {
-    if (has_single_unknown(t))
-        return false;
+    const kkb_span span = t->chain.sides[side].span;
     char *text = kkb_copy_text(t->text.data, t->text.length);
     long bytes = SEARCHED_BYTES;
     bool is = false;
-    for (char *at = text + strcspn(text, " "); *at && !is && bytes > 0; at++) {
+    for (char *at = text + (span.begin - t->text.data);
+         at < text + (span.end - t->text.data) && !is && bytes > 0; at++) {
         if (strncmp(at, "\\mathit{", 8) == 0 || strncmp(at, "\\operatorname{", 14) == 0)
             at = strchr(at, '}');
         const char written = *at;
@@ -174,12 +175,20 @@ bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *s
             bytes -= (long)t->text.length;
             is = *c != written && holds_as_text(t, text, sampling);
             if (is)
-                kkb_put_format(out, "; they agree if one %c is changed to %c", written, *c);
+                kkb_put_format(out, "; they agree if one %c on the %s is changed to %c", written,
+                               side ? "right" : "left", *c);
         }
         *at = written;
     }
     free(text);
     return is;
+}
+
+/* The right side is the new one, and so the likelier to be wrong. */
+bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *sampling)
+{
+    return !has_single_unknown(t) &&
+           (is_mended_on(out, t, sampling, 1) || is_mended_on(out, t, sampling, 0));
 }
 
 static bool differ_by_one_mark(const char *a, const char *b)

@@ -162,6 +162,29 @@ def calculus_rows(program: str, arb: str, python: Command) -> list[Row]:
     ]  # fmt: skip
 
 
+def audit_row(program: str, folder: Path) -> Row:
+    """A page has ten chains, each with a step to prove, one that needs context, and a slip."""
+
+    def paper(pages: int) -> Path:
+        chains = (
+            f"\\section{{Part}} Let $f(x) := x^2 + {k}$. Then\n\\begin{{align}} C_{{{k}}} &\\le f(a + b)\\\\\n"
+            f"&= a^2 + 2ab + b^2 + {k} \\\\\n&= (a - b)^2 + 3ab + {k}.\\end{{align}}\n"
+            for k in range(1, 10 * pages + 1)
+        )
+        path = folder / f"pages{pages}.tex"
+        path.write_text("".join(chains))
+        return Path(os.path.relpath(path))
+
+    def check(*outputs: Path) -> None:
+        for output, chains in zip(outputs, (3000, 300), strict=True):
+            counts = f"proved: {chains}, agrees: 0, undecided: 0, refuted: 0, doubtful: {chains},"
+            if counts not in output.read_text():
+                raise Failure(f"expected {counts}")
+
+    return Row("audit", f"audit {paper(300)}", "itself on a tenth of the pages",
+               [program, "audit", str(paper(30))], 11, check)  # fmt: skip
+
+
 def all_rows(program: str, peers: Path) -> list[AnyRow]:
     def agree(count: int) -> Callable[[Path, Path], None]:
         return lambda ours, theirs: same_rows(ours, theirs, count)
@@ -192,6 +215,7 @@ def all_rows(program: str, peers: Path) -> list[AnyRow]:
         Row("mpmath", wspt_table(SLOW_ROWS), "mpmath",
             [*python, "wspt", str(SLOW_ROWS)], None, agree(SLOW_ROWS)),
         *calculus_rows(program, str(peers / "arb_calculus"), python),
+        audit_row(program, peers),
         ClaimRow("theorem4", "lambda_L <= wspt_alpha", None),
         ClaimRow("kk", "lambda_m <= kk", 0.1),
         ClaimRow("theorem5", "lambda_m <= wspt", 0.1),
