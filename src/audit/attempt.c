@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "audit/scope.h"
 #include "check/claim.h"
 #include "check/deduction.h"
 #include "check/link.h"
@@ -10,7 +11,7 @@
 #include "solve/laws/laws.h"
 
 /* Of one attempt: about a tenth of a second, or a second where the author gave the domain. */
-enum { WORK = 1500000, QUANTIFIED_WORK = 16000000, DIGITS = 30, LONGEST_UNKNOWN = 60 };
+enum { WORK = 1500000, QUANTIFIED_WORK = 16000000, DIGITS = 30 };
 
 void kkb_attempt_clear(kkb_attempt *attempt)
 {
@@ -205,13 +206,6 @@ bool kkb_attempt_digits(kkb_finding *out, const kkb_trial *t)
            kkb_check_digits(out, &link, &sides[i], &ignored) == KKB_OK;
 }
 
-static void put_unknown(kkb_buffer *out, const kkb_trial *t, const kkb_node *variable)
-{
-    const kkb_unknown *unknown = kkb_trial_unknown(t, variable);
-    kkb_put(out,
-            unknown && strlen(unknown->tex) <= LONGEST_UNKNOWN ? unknown->tex : variable->data);
-}
-
 bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *attempt)
 {
     const kkb_probe *point = &attempt->sampling.failure;
@@ -221,7 +215,7 @@ bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *att
     }
     for (size_t i = 0; i < point->values.count; i++) {
         kkb_put(out, i ? ", " : "at ");
-        put_unknown(out, t, point->variables.items[i]);
+        kkb_put_unknown_text(out, t, point->variables.items[i]);
         kkb_put(out, " = ");
         kkb_put_formula(out, point->values.items[i], KKB_AS_COMPACT_TEXT);
     }
@@ -230,62 +224,4 @@ bool kkb_put_failure(kkb_buffer *out, const kkb_trial *t, const kkb_attempt *att
     kkb_put_format(out, ": %s", kkb_buffer_text(&finding.detail));
     kkb_finding_clear(&finding);
     return is_certain;
-}
-
-static const char *kind_of(const kkb_node *domain)
-{
-    const kkb_node *lo = domain->args[1];
-    bool is_whole = domain->tag & KKB_INTEGERS;
-    bool is_open = domain->tag & KKB_OPEN_LO;
-    if (domain->args[2]->op != KKB_OP_INFINITY)
-        return NULL;
-    if (lo->op == KKB_OP_INFINITY)
-        return is_whole ? "integers" : "real";
-    if (is_whole)
-        return kkb_is_integer(lo, 1) && !is_open ? "positive integers" : NULL;
-    return kkb_is_integer(lo, 0) && is_open ? "positive" : NULL;
-}
-
-static bool is_partial(const kkb_node *side)
-{
-    kkb_nodes parts = {0};
-    kkb_subformulas(&parts, &side, 1);
-    bool is = false;
-    for (size_t i = 0; i < parts.count; i++) {
-        const kkb_node *part = parts.items[i];
-        mpq_srcptr q = part->count == 2 ? kkb_number_of(part->args[1]) : NULL;
-        bool is_total =
-            part->op < KKB_OP_DIV || part->op == KKB_OP_EXP || kkb_is_kink(part) ||
-            (part->op == KKB_OP_DIV && q) ||
-            (part->op == KKB_OP_POW && q && mpq_sgn(q) > 0 && mpz_cmp_ui(mpq_denref(q), 1) == 0);
-        is |= part->has_variable && !is_total;
-    }
-    kkb_nodes_clear(&parts);
-    return is;
-}
-
-void kkb_put_scope(kkb_buffer *out, const kkb_trial *t, const kkb_nodes *domains)
-{
-    static const char *const kinds[] = {"real", "positive", "integers", "positive integers", NULL};
-    kkb_put(out, domains->count ? "all " : "no variables");
-    bool is_first = true;
-    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
-        bool starts = true;
-        for (size_t i = 0; i < domains->count; i++) {
-            const kkb_node *domain = domains->items[i];
-            const char *kind = kind_of(domain);
-            if (kinds[k] ? !kind || strcmp(kind, kinds[k]) != 0 : kind != NULL)
-                continue;
-            kkb_put(out, is_first ? "" : starts ? "; " : ", ");
-            if (starts && kind)
-                kkb_put_format(out, "%s ", kind);
-            if (kind)
-                put_unknown(out, t, domain->args[0]);
-            else
-                kkb_put_formula(out, domain, KKB_AS_TEXT);
-            is_first = starts = false;
-        }
-    }
-    if (is_partial(t->sides[0]) || is_partial(t->sides[1]))
-        kkb_put(out, ", where both sides are defined");
 }

@@ -23,6 +23,5 @@ void kkb_attempt_clear(kkb_attempt *attempt);
 bool kkb_attempt_digits(kkb_finding *out, const kkb_trial *trial);
 /* "at x = 2: the left side is ...". False if that is not certain. */
 bool kkb_put_failure(kkb_buffer *out, const kkb_trial *trial, const kkb_attempt *attempt);
-void kkb_put_scope(kkb_buffer *out, const kkb_trial *trial, const kkb_nodes *domains);
 
 #endif

@@ -5,37 +5,18 @@
 #include <string.h>
 
 #include "audit/attempt.h"
+#include "audit/scope.h"
 #include "audit/suspicion.h"
 #include "base/memory.h"
 #include "eval/point.h"
 #include "formula/build.h"
 
-static void put_sources(kkb_buffer *out, const kkb_step *step,
-                        const struct kkb_masking_notes *notes)
-{
-    for (size_t i = 0; i < notes->source_count; i++) {
-        const kkb_tex_token *source = notes->sources[i];
-        kkb_put(out, i                         ? ", "
-                     : notes->source_count > 1 ? "; with the definitions at "
-                                               : "; with the definition at ");
-        if (source->file != step->sign->file)
-            kkb_put_format(out, "%s:%d", source->file, source->line);
-        else
-            kkb_put_format(out, "line %d", source->line);
-    }
-}
-
 static void settle(kkb_step *step, const kkb_trial *t, kkb_step_verdict verdict,
                    const kkb_nodes *domains, const char *detail)
 {
-    const struct kkb_masking_notes *notes = &t->reading->masking.notes;
     step->verdict = verdict;
     kkb_buffer_truncate(&step->scope, 0);
     kkb_put_scope(&step->scope, t, domains);
-    if (notes->has_log)
-        kkb_put_format(&step->scope, step->log_base ? "; \\log to base %d" : "; \\log to base e",
-                       step->log_base);
-    put_sources(&step->scope, step, notes);
     kkb_buffer_truncate(&step->detail, 0);
     kkb_put(&step->detail, detail);
 }

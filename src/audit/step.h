@@ -59,7 +59,6 @@ typedef struct {
     bool restates;      /* a side is the head of a definition */
     bool may_rename;    /* and the step may give that a new meaning */
     bool is_percentage;
-    size_t section;
 
     bool is_settled;
     kkb_step_verdict verdict;

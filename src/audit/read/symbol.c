@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "formula/vocabulary.h"
 
@@ -137,7 +138,7 @@ static const kkb_atom *spell(kkb_buffer *out, const kkb_atom *at, const kkb_atom
             put_word(out, at->text + (strncmp(at->text, "\\math", 5) == 0 ? 5 : 1));
         return kkb_after(at + 1, end);
     }
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+    for (size_t i = 0; i < KKB_COUNT(words); i++)
         if (kkb_is(at, end, words[i][0]))
             put_word(out, words[i][1]);
     if (kkb_is_plain(at, end) || kkb_is_digit_at(at, end))

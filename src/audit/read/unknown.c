@@ -78,7 +78,7 @@ static bool is_taken(const kkb_masking *masking, const char *name)
     return kkb_builtin_named(name) || kkb_is_among(name, "in inf integers diff " KKB_IDENTITY);
 }
 
-static bool differ_in_blanks(const char *a, const char *b)
+static bool are_alike_but_for_blanks(const char *a, const char *b)
 {
     for (;; a++, b++) {
         a += strspn(a, " ");
@@ -95,7 +95,7 @@ static const char *name_for(kkb_masking *masking, kkb_slice run, bool is_compoun
     kkb_buffer name = {0};
     kkb_put_slice(&tex, run);
     size_t i = 0;
-    while (i < masking->count && !differ_in_blanks(masking->unknowns[i].tex, tex.data))
+    while (i < masking->count && !are_alike_but_for_blanks(masking->unknowns[i].tex, tex.data))
         i++;
     if (i < masking->count || i == MAX_UNKNOWNS) {
         kkb_buffer_clear(&tex);
