@@ -22,14 +22,13 @@ enum { TRIAL_WORK = 1000000 };
 
 typedef struct {
     kkb_buffer *out;
-    const kkb_audit *audit;
+    kkb_audit audit; /* a shallow copy, whose formulas go into the sheet's graph */
     kkb_graph *graph;
     kkb_sheet sheet;  /* the catalog, and what is written so far */
     size_t catalog;   /* its definitions */
     kkb_map taken;    /* the variables that are named like an unknown or a definition */
-    kkb_map names;    /* from a definition's source to the variable of its name */
-    kkb_map values;   /* and to its formula */
     kkb_map numbered; /* from the text of an unknown, as a variable, to its u_1 or the like */
+    char letter;      /* of those */
     kkb_buffer legend;
 } draft;
 
@@ -48,8 +47,7 @@ static bool keeps_name(const draft *d, const kkb_unknown *x)
     const char *suffix = x->name[length] ? strchr(x->name + length + 1, '_') : NULL;
     return !x->is_compound && !strchr(x->tex, '(') && (length == 1 || kkb_greek_named(stem)) &&
            (!suffix || kkb_is_among(suffix, "_prime _prime2 _star")) &&
-           !is_in_catalog(d, x->name) &&
-           !(strcmp(stem, "u") == 0 && x->name[1] && kkb_is_digit(x->name[2]));
+           !is_in_catalog(d, x->name) && !(length == 1 && *stem == d->letter && x->name[1]);
 }
 
 /* Any other unknown gets a number, and a line in the legend. */
@@ -63,7 +61,7 @@ static const kkb_node *sheet_variable(draft *d, const kkb_unknown *x)
     const kkb_node *key = kkb_variable(d->graph, text.data, 0);
     if (!kkb_map_get(&d->numbered, key)) {
         kkb_buffer_truncate(&text, 0);
-        kkb_put_format(&text, "u_%zu", d->numbered.count + 1);
+        kkb_put_format(&text, "%c_%zu", d->letter, d->numbered.count + 1);
         kkb_map_set(&d->numbered, key, kkb_variable(d->graph, text.data, 0));
         kkb_put_format(&d->legend, "# %s is ", text.data);
         kkb_put_plain(&d->legend, x->tex);
@@ -81,37 +79,62 @@ static const kkb_unknown *unknown_named(const kkb_masking *masking, const char *
     return NULL;
 }
 
+/* The same formula in the draft's graph and with its names, and not simplified. */
 static const kkb_node *for_sheet(draft *d, const kkb_node *node, const kkb_reading *reading)
 {
-    kkb_nodes from = {0};
-    kkb_nodes to = {0};
-    node = kkb_import(d->graph, node);
-    kkb_free_variables(&from, node);
-    for (size_t i = 0; i < from.count; i++) {
-        const kkb_unknown *x = unknown_named(&reading->masking, from.items[i]->data);
-        kkb_nodes_push(&to, x ? sheet_variable(d, x) : from.items[i]);
-    }
-    node = kkb_substitute(d->graph, node, from.items, to.items, from.count);
-    kkb_nodes_clear(&from);
-    kkb_nodes_clear(&to);
+    if (node->op == KKB_OP_CALL &&
+        strcmp(((const kkb_definition *)node->data)->name, KKB_IDENTITY) == 0)
+        return for_sheet(d, node->args[0], reading);
+    const kkb_unknown *x =
+        node->op == KKB_OP_VARIABLE ? unknown_named(&reading->masking, node->data) : NULL;
+    if (x || !node->count)
+        return x ? sheet_variable(d, x) : kkb_import(d->graph, node);
+    kkb_nodes args = {0};
+    for (int i = 0; i < node->count; i++)
+        kkb_nodes_push(&args, for_sheet(d, node->args[i], reading));
+    node = kkb_make(d->graph, node->op, node->tag, node->data, args.items, node->count);
+    kkb_nodes_clear(&args);
     return node;
 }
 
-/* With the name of each definition that it used, where that stands in it as it was defined. */
-static void put_named(kkb_buffer *out, const draft *d, const kkb_node *node,
-                      const kkb_reading *reading, bool is_second)
+/* NULL if it cannot be read. */
+static const kkb_node *read_for_sheet(draft *d, const kkb_reading *reading, const kkb_scope *outer,
+                                      int base)
 {
-    const struct kkb_masking_notes *notes = &reading->masking.notes;
-    const kkb_node *from[KKB_MAX_SOURCES];
-    const kkb_node *to[KKB_MAX_SOURCES];
-    size_t count = 0;
-    for (size_t i = 0; i < notes->source_count; i++) {
-        from[count] = kkb_map_get(&d->values, notes->sources[i]);
-        to[count] = kkb_map_get(&d->names, notes->sources[i]);
-        count += from[count] && from[count]->count && !node->binders &&
-                 (!is_second || from[count] != node);
-    }
-    kkb_put_formula(out, kkb_substitute(d->graph, node, from, to, count), KKB_AS_TEXT);
+    kkb_scope scope = kkb_masked_scope(&reading->masking, outer);
+    kkb_buffer text = {0};
+    kkb_formula formula;
+    kkb_error ignored;
+    kkb_put_with_base(&text, reading->claim, base);
+    bool is_read = kkb_parse_formula(&formula, &scope, kkb_span_of(text.data), &ignored) == KKB_OK;
+    const kkb_node *node = is_read ? for_sheet(d, formula.read, reading) : NULL;
+    kkb_formula_clear(&formula);
+    kkb_buffer_clear(&text);
+    kkb_masked_scope_clear(&scope);
+    return node;
+}
+
+static bool have_one_value(draft *d, const kkb_node *a, const kkb_node *b)
+{
+    kkb_error ignored;
+    return kkb_expand(&a, d->graph, a, &ignored) == KKB_OK &&
+           kkb_expand(&b, d->graph, b, &ignored) == KKB_OK && a == b;
+}
+
+/* The paper's text with the draft's definitions by name, if that comes to `expanded`; else that. */
+static void put_named(kkb_buffer *out, draft *d, kkb_slice text, const kkb_node *expanded, int base)
+{
+    const kkb_definitions own = {d->sheet.definitions.items + d->catalog,
+                                 d->sheet.definitions.count - d->catalog};
+    const kkb_scope scope = {d->graph, &own, .valued = 0};
+    kkb_reading reading = {0};
+    const kkb_node *named =
+        kkb_read_body(&reading, &(kkb_entry){.body = text}, &(kkb_glossary){0}, &scope)
+            ? read_for_sheet(d, &reading, &scope, base)
+            : NULL;
+    kkb_put_formula(out, named && have_one_value(d, named, expanded) ? named : expanded,
+                    KKB_AS_TEXT);
+    kkb_reading_clear(&reading);
 }
 
 static void put_place(kkb_buffer *out, const kkb_tex_token *token)
@@ -147,6 +170,11 @@ static bool put_parameters(kkb_buffer *out, draft *d, const kkb_read_definition 
         kkb_put_name(&name, head->arguments[i]);
         const kkb_unknown *x = unknown_named(&definition->body.masking, name.data);
         does = x != NULL;
+        for (size_t j = 0; j < definition->body.masking.count && does; j++) {
+            const kkb_unknown *other = &definition->body.masking.unknowns[j];
+            does = other == x || !strpbrk(other->tex, "(_[") ||
+                   !strstr(strpbrk(other->tex, "(_["), x->tex);
+        }
         if (x)
             kkb_put_format(out, "%s%s", i ? ", " : "(", (const char *)sheet_variable(d, x)->data);
     }
@@ -173,35 +201,24 @@ static const kkb_node *put_head(kkb_buffer *out, draft *d, const kkb_read_defini
 
 static void put_definition(draft *d, const kkb_read_definition *definition)
 {
-    const kkb_tex_token *source = definition->entry.head.whole.begin->source;
-    kkb_scope scope = kkb_masked_scope(&definition->body.masking, &d->audit->scope);
-    kkb_buffer body = {0};
+    const kkb_node *body = read_for_sheet(d, &definition->body, &d->audit.scope, 0);
+    if (!body || body->op == KKB_OP_VARIABLE)
+        return;
     kkb_buffer text = {0};
-    kkb_formula formula;
     kkb_error error;
-    kkb_put_with_base(&body, definition->body.claim, 0);
-    if (kkb_parse_formula(&formula, &scope, kkb_span_of(body.data), &error) == KKB_OK &&
-        formula.value->op != KKB_OP_VARIABLE) {
-        const kkb_node *value = for_sheet(d, formula.value, &definition->body);
-        const kkb_node *name = put_head(&text, d, definition);
-        put_named(&text, d, value, &definition->body, false);
-        kkb_put(&text, "  source ");
-        put_place(&text, source);
-        if (!kkb_map_get(&d->taken, name) &&
-            kkb_sheet_add(&d->sheet, NULL, text.data, &error) == KKB_OK) {
-            kkb_put_format(d->out, "%s%s\n", text.data,
-                           definition->body.masking.notes.has_log ? "  # log is read as ln" : "");
-            kkb_map_set(&d->taken, name, name);
-            kkb_map_set(&d->names, source, name);
-            kkb_map_set(&d->values, source, value);
-        } else {
-            put_comment(d, text.data);
-        }
+    const kkb_node *name = put_head(&text, d, definition);
+    put_named(&text, d, definition->entry.body, body, 0);
+    kkb_put(&text, "  source ");
+    put_place(&text, definition->entry.head.whole.begin->source);
+    if (!kkb_map_get(&d->taken, name) &&
+        kkb_sheet_add(&d->sheet, NULL, text.data, &error) == KKB_OK) {
+        kkb_put_format(d->out, "%s%s\n", text.data,
+                       definition->body.masking.notes.has_log ? "  # log is read as ln" : "");
+        kkb_map_set(&d->taken, name, name);
+    } else {
+        put_comment(d, text.data);
     }
-    kkb_formula_clear(&formula);
-    kkb_buffer_clear(&body);
     kkb_buffer_clear(&text);
-    kkb_masked_scope_clear(&scope);
 }
 
 static void put_claim(kkb_buffer *out, draft *d, const kkb_trial *t)
@@ -214,8 +231,8 @@ static void put_claim(kkb_buffer *out, draft *d, const kkb_trial *t)
         if (sides[i].is_literal && !sides[i].scale)
             kkb_put_one_line(out, sides[i].span.begin, sides[i].span.end);
         else
-            put_named(out, d, for_sheet(d, sides[i].value, t->reading), t->reading,
-                      i && sides[0].value == sides[1].value);
+            put_named(out, d, kkb_side_of(t->step->chain, t->step->link - 1 + (size_t)i),
+                      for_sheet(d, sides[i].read, t->reading), t->step->log_base);
         if (!i)
             kkb_put_format(out, " %s",
                            sides[0].digits_of || sides[1].digits_of ? "=" : signs[t->relation]);
@@ -237,7 +254,7 @@ static void put_claim(kkb_buffer *out, draft *d, const kkb_trial *t)
 static kkb_status try_claim(const draft *d, const char *text, kkb_error *error)
 {
     kkb_budget budget = {.work = TRIAL_WORK};
-    kkb_context context = *d->audit->context;
+    kkb_context context = *d->audit.context;
     context.deadline = 0;
     context.sixteenths = 1;
     context.budget = &budget;
@@ -267,21 +284,22 @@ static void put_step(draft *d, const kkb_step *step)
     kkb_error error;
     kkb_buffer text = {0};
     const kkb_reading *reading = step->uses_definitions ? &step->defined : &step->plain;
-    if (kkb_trial_init(&trial, d->audit, step, reading, step->log_base, &error) == KKB_OK) {
+    if (kkb_trial_init(&trial, &d->audit, step, reading, step->log_base, &error) == KKB_OK) {
         kkb_put(&text, "claim ");
         put_claim(&text, d, &trial);
-        if (step->verdict != KKB_STEP_SKIPPED &&
-            try_claim(d, text.data + strlen("claim "), &error) == KKB_OK) {
-            kkb_put_format(d->out, "%s  # %s\n", text.data, kkb_step_verdict_name(step->verdict));
-        } else {
-            kkb_put_format(&text, "  # %s: ", kkb_step_verdict_name(step->verdict));
-            if (step->verdict == KKB_STEP_SKIPPED)
-                kkb_put(&text, kkb_skip_name(step->skip));
-            else
-                kkb_put_format(&text, "but in a sheet, %.*s", (int)strcspn(error.message, "\n"),
-                               error.message);
+        /* On a domain that was only assumed, a step that is open may turn out false. */
+        bool is_open =
+            step->verdict == KKB_STEP_SKIPPED ||
+            (step->verdict == KKB_STEP_UNDECIDED && trial.unknowns.count && !trial.is_quantified);
+        bool is_refused = !is_open && try_claim(d, text.data + strlen("claim "), &error) != KKB_OK;
+        kkb_put_format(&text, "  # %s", kkb_step_verdict_name(step->verdict));
+        if (is_refused)
+            kkb_put_format(&text, "; but in a sheet, %.*s", (int)strcspn(error.message, "\n"),
+                           error.message);
+        if (is_open || is_refused)
             put_comment(d, text.data);
-        }
+        else
+            kkb_put_format(d->out, "%s\n", text.data);
     }
     kkb_trial_clear(&trial);
     kkb_buffer_clear(&text);
@@ -301,13 +319,29 @@ static void take_names(draft *d, const kkb_reading *reading)
     }
 }
 
+/* Beside a definition of u_m, a sheet would take u_1 for a slip. */
+static char free_letter(const draft *d)
+{
+    const char *letter = "uvwUVWZ";
+    for (bool is_taken = true; is_taken && letter[1]; letter += is_taken) {
+        is_taken = false;
+        for (size_t i = 0; i < d->audit.definition_count; i++)
+            is_taken |= strcmp(d->audit.definitions[i].entry.head.symbol.begin->text,
+                               (char[]){*letter, 0}) == 0;
+    }
+    return *letter;
+}
+
 void kkb_put_draft(kkb_buffer *out, const kkb_audit *audit)
 {
-    draft d = {out, audit, audit->scope.graph, .catalog = 0};
+    kkb_graph *graph = kkb_graph_new(audit->scope.graph);
+    draft d = {out, *audit, graph, .sheet = {.graph = graph}};
     kkb_error ignored;
-    kkb_sheet_init(&d.sheet);
+    d.audit.scope.graph = graph;
+    d.letter = free_letter(&d);
     kkb_sheet_add_paper(&d.sheet, &ignored);
     d.catalog = d.sheet.definitions.count;
+    kkb_sheet_add(&d.sheet, NULL, KKB_IDENTITY "(x) = x", &ignored);
     for (size_t i = 0; i < audit->definition_count; i++)
         take_names(&d, &audit->definitions[i].body);
     for (size_t i = 0; i < audit->count; i++) {
@@ -328,7 +362,5 @@ void kkb_put_draft(kkb_buffer *out, const kkb_audit *audit)
     kkb_buffer_clear(&d.legend);
     kkb_map_clear(&d.numbered);
     kkb_map_clear(&d.taken);
-    kkb_map_clear(&d.names);
-    kkb_map_clear(&d.values);
     kkb_sheet_clear(&d.sheet);
 }

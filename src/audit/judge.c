@@ -19,6 +19,8 @@ static void settle(kkb_step *step, const kkb_trial *t, kkb_step_verdict verdict,
     kkb_put_scope(&step->scope, t, domains);
     kkb_buffer_truncate(&step->detail, 0);
     kkb_put(&step->detail, detail);
+    kkb_put(&step->detail,
+            step->is_percentage && verdict >= KKB_STEP_REFUTED ? ", in percent" : "");
 }
 
 static bool may_accuse(const kkb_trial *t)
@@ -99,8 +101,8 @@ static void judge_false_constants(kkb_step *step, const kkb_trial *t, const kkb_
 /* "For all d \ge 1" may be about integers, so a counterexample must be one. */
 static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
 {
-    bool is_solved = t->relation == KKB_ZERO && step->mood != KKB_ASSERTED;
-    if (!t->is_quantified || (!step->over && (is_solved || !may_refute(t) || kkb_has_lone_side(t))))
+    if (!t->is_quantified ||
+        (!step->over && (step->mood != KKB_ASSERTED || !may_refute(t) || kkb_has_lone_side(t))))
         return false;
     kkb_attempt attempt;
     kkb_buffer detail = {0};

@@ -3,9 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "audit/read/symbol.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "formula/build.h"
+#include "formula/holes.h"
 #include "formula/lower.h"
 #include "formula/parse/parse.h"
 #include "formula/vocabulary.h"
@@ -54,13 +56,27 @@ static bool loses_switch(const kkb_trial *t)
     for (int i = 0; i < 2; i++)
         kkb_subformulas(&parts[i], &t->sides[i], 1);
     for (int i = 0; i < 2; i++)
-        for (size_t j = 0; j < parts[i].count; j++)
-            does |= (kkb_is_switch(parts[i].items[j]) || kkb_is_binder(parts[i].items[j])) &&
-                    kkb_nodes_find(&parts[!i], parts[i].items[j]) < 0 &&
-                    parts[i].items[j]->op != KKB_OP_SUM;
+        for (size_t j = 0; j < parts[i].count; j++) {
+            const kkb_node *part = parts[i].items[j];
+            does |= (kkb_is_search(part) ||
+                     (kkb_is_switch(part) && !kkb_differentiated(part) && !kkb_is_guard(part))) &&
+                    kkb_nodes_find(&parts[!i], part) < 0;
+        }
     kkb_nodes_clear(&parts[0]);
     kkb_nodes_clear(&parts[1]);
     return does;
+}
+
+/* Whether it is a step of a calculation. Equations that lead to a number fix their unknowns. */
+static bool is_calculation(const kkb_step *step)
+{
+    enum { REACH = 16 };
+    size_t end = KKB_MIN(step->chain->count, step->link + REACH);
+    for (size_t i = step->link;
+         i < end && kkb_is_among(step->chain->sides[i].sign.text, "= \\approx"); i++)
+        if (kkb_is_number(kkb_side_of(step->chain, i)))
+            return false;
+    return step->chain->count > 2 && step->mood == KKB_ASSERTED;
 }
 
 bool kkb_should_be_identity(const kkb_trial *t)
@@ -73,7 +89,7 @@ bool kkb_should_be_identity(const kkb_trial *t)
     for (size_t i = step->link - 1; i <= step->link; i++)
         names += kkb_read_use(&use, kkb_side_of(step->chain, i));
     bool is_lone = t->sides[0]->op == KKB_OP_VARIABLE || t->sides[1]->op == KKB_OP_VARIABLE;
-    return (step->chain->count > 2 || notes->has_call) && names < 2 && step->mood == KKB_ASSERTED &&
+    return (is_calculation(step) || notes->has_call) && names < 2 && step->mood == KKB_ASSERTED &&
            !step->is_explained && !step->may_be_absurd && notes->reliance == KKB_PLAIN &&
            !notes->is_stale && (!is_lone || t->reading == &step->defined) &&
            (covers(t, 0) || covers(t, 1)) && !loses_switch(t);
@@ -113,6 +129,7 @@ static bool holds_as_edited(const kkb_trial *t, const kkb_node *left, const kkb_
                             const kkb_sampling *sampling)
 {
     bool holds = t->reading == &t->step->defined ||
+                 (is_calculation(t->step) && !t->step->is_explained) ||
                  (left == right ? left->height > TRIVIAL_HEIGHT
                                 : has_arithmetic(left) || has_arithmetic(right));
     const kkb_node *difference = kkb_sub(t->scope.graph, left, right);

@@ -7,14 +7,17 @@
 #include "audit/walker.h"
 #include "base/memory.h"
 
-/* 0 = 1 is the usual absurdity, and (\frac{2}{7}) may be a Legendre symbol. */
+/* 0 = 1 is the usual absurdity, 3 != 4 no factorial, (\frac{2}{7}) may be a Legendre symbol, and
+   [\frac72] a floor. */
 static bool is_figurative(const kkb_slice sides[2])
 {
-    bool is = kkb_slice_length(sides[0]) + kkb_slice_length(sides[1]) == 2 &&
-              kkb_has(sides[0], "0 1") && kkb_has(sides[1], "0 1");
+    bool is = (kkb_slice_length(sides[0]) + kkb_slice_length(sides[1]) == 2 &&
+               kkb_has(sides[0], "0 1") && kkb_has(sides[1], "0 1")) ||
+              (kkb_slice_length(sides[0]) && kkb_is(sides[0].end - 1, sides[0].end, "!") &&
+               sides[0].end[-1].follows_space);
     for (int i = 0; i < 2; i++)
-        is |= kkb_is(sides[i].begin, sides[i].end, "(") &&
-              kkb_is(sides[i].begin + 1, sides[i].end, "\\frac") &&
+        is |= kkb_is(sides[i].begin, sides[i].end, "( [") &&
+              kkb_is(sides[i].begin + 1, sides[i].end, "\\frac \\binom") &&
               kkb_after(sides[i].begin, sides[i].end) == sides[i].end && kkb_is_number(sides[!i]);
     return is;
 }
@@ -39,7 +42,10 @@ static void take_cues(kkb_step *step, const kkb_walker *w, const kkb_cues *cues)
     kkb_slice sides[] = {kkb_side_of(chain, step->link - 1), kkb_side_of(chain, step->link)};
     bool is_equation = kkb_has_sign(chain, step->link, "=");
     /* In "if x > 1/2 + 1/3 = 5/6", not each step is assumed. */
-    step->mood = cues->mood == KKB_ASSUMED && chain->count > 2 ? KKB_REQUIRED : cues->mood;
+    bool is_assumed = cues->mood == KKB_ASSUMED || cues->naming == KKB_IN_PASSING;
+    step->mood = cues->mood;
+    if (is_assumed && chain->count > 2 && !kkb_is_symbol(sides[0]) && !kkb_is_symbol(sides[1]))
+        step->mood = KKB_REQUIRED;
     step->mood = right->is_question ? KKB_ASSUMED : step->mood;
     step->is_explained =
         left->has_reason || right->has_reason || cues->is_conditional || cues->is_explained;

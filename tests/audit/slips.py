@@ -54,17 +54,17 @@ def plant(folder, rows, rng):
 def kind_of(row):
     if row["scope"].startswith("no variables"):
         return "between numbers"
-    return "identity" if " = " in row["claim"] and "identity" in row["detail"] or is_equation(row) else "inequality"
-
-
-def is_equation(row):
-    return not re.search(r" (\\le|\\ge|\\ne|<|>) ", re.sub(r"\{[^{}]*\}|\[[^][]*\]", "", row["claim"]))
+    outside, count = row["claim"], 1
+    while count:
+        outside, count = re.subn(r"[({[][^][(){}]*[])}]", "", outside)
+    return "equation" if " = " in outside else "inequality"
 
 
 def try_document(program, source, rounds, seen):
     rng = random.Random(source.name)
     with tempfile.TemporaryDirectory() as scratch:
-        main = pathlib.Path(shutil.copytree(source.parent, f"{scratch}/{source.parent.name}")) / source.name
+        main = pathlib.Path(scratch, source.parent.name, source.name)
+        shutil.copytree(source.parent, main.parent)
         before = audit(program, main)
         for _ in range(rounds):
             saved = plant(main.parent, before, rng)
@@ -81,7 +81,8 @@ def main():
     program, rounds, *sources = sys.argv[1:]
     seen = {}
     for source in sources:
-        try_document(pathlib.Path(program).resolve(), pathlib.Path(source).resolve(), int(rounds), seen)
+        paths = (pathlib.Path(name).resolve() for name in (program, source))
+        try_document(*paths, int(rounds), seen)
     planted, found = collections.Counter(), collections.Counter()
     for kind, old, new in seen.values():
         planted[kind] += 1

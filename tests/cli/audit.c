@@ -38,6 +38,8 @@ static const struct {
     {"\\input{a}\n" FALSE_STEP, NULL, 1, "a.tex:2: refuted", "a.tex:1: "},
     {"\\input{none}\n" FALSE_STEP, NULL, 1, "in no count: 1", "a.tex:1: cannot find the file none"},
     {"$1 +\n\n" FALSE_STEP, NULL, 1, "a.tex:3: refuted", "a.tex:1: "},
+    {"$1 + 1 = 3$, but\n$x + 1 and so\n$y$.", NULL, 1, "a.tex:1: refuted",
+     "a.tex:2: this formula is left out, with"},
     {"$x = 1$ % kkbound: skp", NULL, 0, "", "a.tex:1: this comment is not understood"},
     {"$x^2 < x$ % kkbound: over x in", NULL, 0, "",
      "a.tex:1: the domain in the comment cannot be read"},
@@ -76,8 +78,9 @@ START_TEST(a_draft_loads_and_gives_the_same_verdicts)
     REQUIRE(verify.status == 1 &&
                 strstr(verify.out, "proved: 3, agrees: 0, undecided: 0, refuted: 1."),
             "%s%s%s", text, verify.out, verify.err);
-    REQUIRE(strstr(text, "y + z <= 1  # skipped") && strstr(text, " is \\mathrm{OPT}(I)\n"), "%s",
-            text);
+    REQUIRE(strstr(text, "f(c) = 4 + 2*sqrt(2)") && strstr(text, "y + z <= 1  # skipped") &&
+                strstr(text, " is \\mathrm{OPT}(I)\n"),
+            "%s", text);
     ck_assert_str_eq(eval.out, "10\n");
     free(text);
     test_run_clear(&audit);

@@ -247,7 +247,9 @@ static bool read_after(kkb_bounds *out, bool *is_pure, const kkb_items *items, s
     bool is_aside = kkb_is_word_at(items, at - 1, "(");
     if (!is_named && !(at < stop && kkb_is_chain_at(items, at) &&
                        (items->items[index].is_displayed || is_aside))) {
-        *is_pure &= !kkb_is_word_at(items, at, "or unless except once with") &&
+        *is_pure &= !kkb_is_word_at(items, at,
+                                    "or unless except once with exactly precisely only just "
+                                    "eventually asymptotically") &&
                     !kkb_is_word_at(items, index - 1, "or");
         return false;
     }

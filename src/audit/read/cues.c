@@ -19,7 +19,8 @@ enum { LONGEST_SENTENCE = 120 }; /* in items */
 #define REQUIRING                                                                                  \
     "such satisfy satisfies satisfying subject need needs want require requires requiring must "   \
     "condition conditions constraint constraints equation equations event either equivalent "      \
-    "equivalently setting ensure ensures ensuring making given recurrence where point"
+    "equivalently setting ensure ensures ensuring making given recurrence where point threshold "  \
+    "equilibrium meet intersect"
 #define CONCLUDING "then gives yields get obtain hence thus therefore implies"
 #define REMARKING "because since which identity use using note observe recall"
 #define EXPLAINING                                                                                 \
@@ -88,6 +89,8 @@ static bool opens_domain(const kkb_items *items, size_t index)
         return false;
     while (kkb_is_word_at(items, index + 1, QUANTIFIERS))
         index++;
+    if (kkb_is_word_at(items, index, "case") && kkb_is_word_at(items, index + 2, ":"))
+        index += 2;
     return kkb_is_chain_at(items, index + 1);
 }
 
@@ -121,6 +124,7 @@ static kkb_mood mood_at(const kkb_items *items, size_t begin, size_t index, size
                            (has_word(items, index, end, "then") ||
                             (!has_formula && kkb_is_word_at(items, i, ":")) ||
                             (i + 1 < index && items->items[i + 1].count > 1) ||
+                            items->items[i - 1].count == 1 ||
                             (kkb_is_word_at(items, index + 1, ",") && i + 1 == index &&
                              has_word(items, begin, i, "if")));
             mood = goes_on                              ? mood
@@ -197,10 +201,10 @@ static bool may_be_absurd(const kkb_items *items, size_t begin, size_t end)
                     "impossible") ||
            has_word(items, earlier, end,
                     "mod modulo modular field tropical semiring characteristic golden") ||
-           has_word(
-               items, begin, end,
-               "paradox constraints would violates complex imaginary legendre jacobi permutation "
-               "preference preferences ranking concatenation");
+           has_word(items, begin, end,
+                    "paradox degrees constraints would violates complex imaginary legendre jacobi "
+                    "permutation "
+                    "preference preferences ranking concatenation");
 }
 
 static bool is_explained(const kkb_items *items, size_t begin, size_t end)
@@ -261,7 +265,8 @@ static bool is_introduced(const kkb_items *items, size_t begin, size_t index)
     for (int words = 0; i + 1 > begin && words < MOST_WORDS; i--, words++) {
         if (kkb_is_word_at(items, i,
                            "let some any all every each a an arbitrary fix fixed exists forall "
-                           "another new denote"))
+                           "another new denote general replace replacing increase decrease double "
+                           "halve scale vary change update"))
             return true;
         if (kkb_is_chain_at(items, i) ||
             kkb_is_word_at(items, i, "the this our of to in is , than"))
@@ -301,6 +306,7 @@ kkb_cues kkb_cues_for(const kkb_items *items, size_t index)
         (kkb_is_word_at(items, next, "if") && kkb_is_word_at(items, next + 1, "and")) ||
         (kkb_is_word_at(items, next, "for") && kkb_is_word_at(items, next + 1, "some")))
         cues.mood = KKB_ASSUMED;
+    cues.mood = kkb_is_word_at(items, end, "?") ? KKB_ASSUMED : cues.mood;
     find_cuts(&cues, items, index);
     return cues;
 }

@@ -302,6 +302,10 @@ static const char *word_for(const layout *l, const kkb_atom *at, const kkb_atom 
         {"\\lor", "or"},
         {"; ", ";"},
         {": \\colon", ":"}};
+    /* 2:4 and 0.\bar 3 stay whole. */
+    if (l->open != NONE && kkb_is_digit_at(at - 1, at) && kkb_is(at, end, ": .") &&
+        (kkb_is_digit_at(at + 1, end) || kkb_is(at + 1, end, KKB_ACCENTS)))
+        return NULL;
     for (size_t i = 0; i < KKB_COUNT(words); i++)
         if (kkb_is(at, end, words[i][0]))
             return words[i][1];

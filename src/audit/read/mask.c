@@ -184,7 +184,8 @@ static bool named(kkb_masker *m, kkb_slice *run)
     kkb_slice scripts = {base.end, kkb_scripts_end(base.end, end)};
     kkb_slice exponent = kkb_inside(scripts.begin + (scripts.begin < scripts.end), scripts.end);
     if (scripts.begin < scripts.end && !kkb_is(base.begin, end, "e") &&
-        (!kkb_is_number(exponent) || kkb_has(exponent, "0 1")))
+        kkb_is(exponent.begin, exponent.end, "0 1 i j k t \\ell") &&
+        (!kkb_is_number(exponent) || kkb_slice_length(exponent) == 1))
         kkb_lower_reliance(m, KKB_DELICATE); /* it may be an index */
     if (kkb_is(symbol.begin, symbol.end, "I") ||
         kkb_holds_any(symbol, "\\mathbf \\vec \\top \\intercal \\dagger"))

@@ -193,20 +193,21 @@ static const kkb_atom *braces(normalizer *n, const kkb_atom *at, const kkb_atom 
     return kkb_after(at, end);
 }
 
-/* \left( a \right. \\ \left. + b \right) is one pair of brackets. Gives the \left., or NULL. */
+/* \left( a \right. \\ \left. + b \right) is one pair of brackets. Gives the \left., or else `at`.
+ */
 static const kkb_atom *reopening(const kkb_atom *at, const kkb_atom *end)
 {
-    if (!kkb_is(at, end, "\\right."))
-        return NULL;
-    while (kkb_is(at, end, "\\right. \\\\ & \\quad \\, " KKB_ARITHMETIC))
-        at++;
-    return kkb_is(at, end, "\\left.") ? at : NULL;
+    const kkb_atom *p = at;
+    while (kkb_is(at, end, "\\right.") &&
+           kkb_is(p, end, "\\right. \\\\ & \\quad \\, " KKB_ARITHMETIC))
+        p++;
+    return kkb_is(p, end, "\\left.") ? p : at;
 }
 
 static const kkb_atom *next(normalizer *n, const kkb_atom *at, const kkb_atom *end)
 {
     const kkb_atom *reopened = reopening(at, end);
-    if (reopened) {
+    if (reopened > at) {
         for (; at < reopened || kkb_is(at, end, "\\left."); at++)
             if (!kkb_is(at, end, "\\right. \\left."))
                 kkb_atoms_push(n->out, at);
@@ -263,7 +264,16 @@ static bool shows_call(const kkb_atom *bracket, const kkb_atom *end)
            !kkb_is(kkb_after(bracket, end), end, "^");
 }
 
-/* A symbol is a number if the formula uses it without a bracket, and never as a function. */
+/* As in c(1 + \epsilon), unless the letter is one for functions. */
+static bool shows_factor(kkb_slice symbol, const kkb_atom *bracket, const kkb_atom *end)
+{
+    return kkb_is(bracket + 1, end, "1") && kkb_is(bracket + 2, end, "+ -") &&
+           kkb_is_plain(symbol.begin, symbol.end) &&
+           symbol.begin->text[*symbol.begin->text == '\\'] >= 'a' &&
+           !kkb_is(symbol.begin, symbol.end, "f g h \\phi \\varphi \\psi \\zeta");
+}
+
+/* A symbol is a number if the formula uses it as one, and never as a function. */
 static bool is_number(kkb_slice home, kkb_slice symbol)
 {
     bool is_bare = false;
@@ -273,7 +283,8 @@ static bool is_number(kkb_slice home, kkb_slice symbol)
             const kkb_atom *sequel = sequel_of(other, home.end);
             if (kkb_is(sequel, home.end, "( [") && shows_call(sequel, home.end))
                 return false;
-            is_bare |= !kkb_is(sequel, home.end, "( [ \\{");
+            is_bare |=
+                !kkb_is(sequel, home.end, "( [ \\{") || shows_factor(symbol, sequel, home.end);
         }
         /* In \sum_f f(x + 1), the first f is no number. */
         at = other.end > at              ? other.end

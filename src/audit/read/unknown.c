@@ -132,6 +132,16 @@ const kkb_definition *kkb_sheet_meaning(const kkb_masker *m, kkb_slice run)
     return d;
 }
 
+/* Such as [0, 1], \{x\} or \mathbb{R}, which is no number at all. */
+static bool is_set(kkb_slice run)
+{
+    if (kkb_is(run.begin, run.end, "\\mathbb"))
+        return kkb_is_symbol(run) && kkb_is(run.begin + 2, run.end, "R Z N Q C");
+    kkb_slice inside = kkb_inside(run.begin, run.end);
+    return kkb_is(run.begin, run.end, "( [ \\{") &&
+           (kkb_has(inside, ",") || (*run.begin->text == '\\' && !kkb_has(inside, "+ -")));
+}
+
 bool kkb_put_unknown(kkb_masker *m, kkb_slice run, bool is_compound)
 {
     const kkb_definition *d = kkb_sheet_meaning(m, run);
@@ -145,6 +155,8 @@ bool kkb_put_unknown(kkb_masker *m, kkb_slice run, bool is_compound)
     /* Two of these are not the same, though they look so. */
     if (kkb_holds_any(run, "\\dots") && kkb_slice_length(run) <= 4)
         return kkb_obstruct(m, "a part is left out", NULL);
+    if (is_set(run))
+        kkb_lower_reliance(m, KKB_UNCERTAIN);
     return kkb_put_variable(m, run, is_compound);
 }
 

@@ -78,11 +78,48 @@ static void pop_to(tex_reader *r, size_t frames)
     }
 }
 
+/* Whether an inline formula looks as if it has swallowed prose, and was closed by the $ that was
+   meant to open the next. */
+static bool is_overrun(const kkb_tex_token *begin, const kkb_tex_token *end)
+{
+    int letters = 0; /* of a word after a blank */
+    for (const kkb_tex_token *t = begin + 1; t < end && letters < 3; t++) {
+        bool is_letter = t->kind == KKB_TEX_ATOM && kkb_is_letter(*t->text);
+        letters = !is_letter ? 0 : t->follows_space ? 1 : letters + (letters > 0);
+    }
+    return letters == 3 || end->follows_space || strchr("([-", *end[-1].text) ||
+           strcmp(end[-1].text, "\\,") == 0;
+}
+
+/* The first such formula of the paragraph; else the one that is open. */
+static size_t first_overrun(const tex_reader *r)
+{
+    const kkb_tex_token *tokens = r->out->tokens;
+    size_t open = r->frames[r->formula].start;
+    size_t begin = 0;
+    for (size_t i = r->paragraph, depth = 0; i < open; i++) {
+        begin = tokens[i].kind == KKB_TEX_MATH && !depth++ ? i : begin;
+        if (tokens[i].kind == KKB_TEX_MATH_END && !--depth &&
+            strcmp(tokens[begin].text, "$") == 0 && is_overrun(&tokens[begin], &tokens[i]))
+            return begin;
+    }
+    return open;
+}
+
 static void drop_formula(tex_reader *r, tex_item at, const char *reason)
 {
     const tex_frame *formula = &r->frames[r->formula];
-    kkb_tex_warn(r, formula->opener, "this formula is left out: %s", r->fault ? r->fault : reason);
-    r->is_inside_out |= strcmp(formula->closer, "$") == 0 && r->fault != too_deep;
+    tex_item place = formula->opener;
+    bool spoils = strcmp(formula->closer, "$") == 0 && r->fault != too_deep;
+    if (spoils && !r->is_inside_out) {
+        r->is_inside_out = true;
+        r->paragraph = first_overrun(r);
+        place.line = r->paragraph < formula->start ? r->out->tokens[r->paragraph].line : place.line;
+        place.file = r->paragraph < formula->start ? r->out->tokens[r->paragraph].file : place.file;
+    }
+    kkb_tex_warn(r, place, "this formula is left out%s: %s",
+                 spoils ? ", with the inline ones after it in its paragraph" : "",
+                 r->fault ? r->fault : reason);
     kkb_buffer_truncate(&r->word, 0);
     r->out->count = formula->start;
     pop_to(r, r->formula);
