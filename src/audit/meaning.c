@@ -161,11 +161,12 @@ void kkb_note_renaming(kkb_walker *w, kkb_step *step, size_t side, const kkb_cue
         return;
     step->restates = true;
     bool is_equation = side == 0 && kkb_has_sign(step->chain, 1, "=");
-    bool is_sure = cues->is_concluded && !cues->is_conditional &&
+    bool is_sure = entry->reach != KKB_SENTENCE && cues->is_concluded && !cues->is_conditional &&
                    (entry->paragraph == w->paragraph || !(is_equation || entry->is_loose));
+    bool is_closed = !step->defined.claim || !strstr(step->defined.claim, "\\mathit");
     bool is_near = !is_equation && !entry->is_loose && entry->paragraph == w->paragraph;
-    if ((is_equation || (!use.arity && !step->defined.masking.count)) &&
-        !kkb_seems_to_hold(w->audit, step) && (use.arity || !(is_sure || is_near))) {
+    if ((is_equation || (!use.arity && is_closed)) && !kkb_seems_to_hold(w->audit, step) &&
+        (use.arity || !(is_sure || is_near))) {
         step->may_rename = true;
         step->is_excused |=
             kkb_is_word_at(w->items, (size_t)(step->chain - w->items->items) - 1, "now instead");

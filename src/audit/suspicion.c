@@ -145,33 +145,39 @@ static bool holds_as_edited(const kkb_trial *t, const kkb_node *left, const kkb_
     return holds;
 }
 
-static bool holds_as_text(const kkb_trial *t, const char *text, const kkb_sampling *sampling)
+static bool holds_as_text(const kkb_trial *t, const char *text, const kkb_sampling *sampling,
+                          bool may_be_trivial)
 {
     kkb_graph *g = t->scope.graph;
     kkb_chain chain;
     kkb_error ignored;
     bool holds = kkb_parse_chain(&chain, &t->scope, kkb_span_of(text), &ignored) == KKB_OK &&
                  chain.count == 2 &&
+                 (may_be_trivial || chain.sides[0].value != chain.sides[1].value) &&
                  holds_as_edited(t, kkb_lower(g, chain.sides[0].value),
                                  kkb_lower(g, chain.sides[1].value), sampling);
     kkb_chain_clear(&chain);
     return holds;
 }
 
+static bool follows(const char *text, const char *at, const char *before)
+{
+    size_t length = strlen(before);
+    return (size_t)(at - text) >= length && strncmp(at - length, before, length) == 0;
+}
+
 /* A factor or an exponent 0 would mend too much, and x^2 = x is true of a bit. */
-static const char *replacements(const kkb_trial *t, const char *at)
+static const char *replacements(const kkb_trial *t, const char *text, const char *at)
 {
     if (!kkb_is_digit(*at))
         return *at == '+' ? "-" : *at == '-' ? "+" : "";
-    const char *before = at - 1;
-    while (*before == ' ' || *before == ',' || *before == '\\')
-        before--;
-    bool is_script = before[0] == '{' && at[1] == '}';
-    if (is_script && before[-1] == '^' && (before[-2] != ')' || t->step->mood != KKB_ASSERTED))
+    bool is_script = at[1] == '}';
+    if (is_script && follows(text, at, "^{ ") &&
+        !(follows(text, at, ")^{ ") && t->step->mood == KKB_ASSERTED))
         return "23456789";
     bool may_vanish = kkb_is_digit(at[-1]) || at[-1] == '.' || at[1] == '.' ||
-                      (*before == '=' && (!at[1] || at[1] == '}')) ||
-                      (is_script && before[-1] == '_');
+                      (!at[1] && follows(text, at, "= \\, ")) ||
+                      (is_script && (follows(text, at, "=  ") || follows(text, at, "_{ ")));
     return may_vanish ? "0123456789" : "123456789";
 }
 
@@ -187,10 +193,11 @@ static bool is_mended_on(kkb_buffer *out, const kkb_trial *t, const kkb_sampling
         if (strncmp(at, "\\mathit{", 8) == 0 || strncmp(at, "\\operatorname{", 14) == 0)
             at = strchr(at, '}');
         const char written = *at;
-        for (const char *c = replacements(t, at); *c && !is; c++) {
+        for (const char *c = replacements(t, text, at); *c && !is; c++) {
             *at = *c;
             bytes -= (long)t->text.length;
-            is = *c != written && holds_as_text(t, text, sampling);
+            is = *c != written &&
+                 holds_as_text(t, text, sampling, *c != '1' || !follows(text, at, "^{ "));
             if (is)
                 kkb_put_format(out, "; they agree if one %c on the %s is changed to %c", written,
                                side ? "right" : "left", *c);
@@ -201,10 +208,13 @@ static bool is_mended_on(kkb_buffer *out, const kkb_trial *t, const kkb_sampling
     return is;
 }
 
-/* The right side is the new one, and so the likelier to be wrong. */
+/* The right side is the new one, and so the likelier to be wrong. A step to a number, with a
+   reason, puts values in. */
 bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *sampling)
 {
-    return !has_single_unknown(t) &&
+    bool is_evaluated =
+        t->step->is_explained && (kkb_is_constant(t->sides[0]) || kkb_is_constant(t->sides[1]));
+    return !is_evaluated && !has_single_unknown(t) &&
            (is_mended_on(out, t, sampling, 1) || is_mended_on(out, t, sampling, 0));
 }
 

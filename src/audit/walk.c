@@ -34,6 +34,12 @@ static bool has_plain_constant(const kkb_slice sides[2])
     return has;
 }
 
+/* Whether this side is the nothing between the signs of << or the like. */
+static bool is_shift(const kkb_item *chain, size_t side)
+{
+    return side > 0 && side < chain->count - 1 && !chain->sides[side].atoms.count;
+}
+
 static void take_cues(kkb_step *step, const kkb_walker *w, const kkb_cues *cues)
 {
     const kkb_item *chain = step->chain;
@@ -52,7 +58,8 @@ static void take_cues(kkb_step *step, const kkb_walker *w, const kkb_cues *cues)
     step->is_excused = cues->is_denied || chain->is_modular || left->is_uncertain ||
                        right->is_uncertain || (step->link == 1 && cues->is_cut[0]) ||
                        (step->link + 1 == chain->count && cues->is_cut[1]) ||
-                       (is_equation && is_figurative(sides));
+                       (is_equation && is_figurative(sides)) || is_shift(chain, step->link - 2) ||
+                       is_shift(chain, step->link + 1);
     step->may_be_absurd =
         cues->may_be_absurd || (has_plain_constant(sides) && (is_equation || w->has_edges) &&
                                 !kkb_has_sign(chain, step->link, "\\approx"));

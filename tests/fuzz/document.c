@@ -1,8 +1,7 @@
-/* LaTeX documents, as far as their steps. Each formula and each group in it must be closed. */
+/* LaTeX documents, and their audits. Each formula and each group in it must be closed. */
 #include <string.h>
 
 #include "audit/audit.h"
-#include "audit/walk.h"
 #include "fuzz/target.h"
 #include "solve/search.h"
 
@@ -34,7 +33,7 @@ void fuzz_text(const char *text)
     if (fuzz_accepts(kkb_audit_init(&audit, &sheet, &context, &error), &error)) {
         kkb_tex_read_text(&audit.document, "input", text);
         require_balance(&audit.document);
-        kkb_find_steps(&audit);
+        kkb_audit_run(&audit, &KKB_DEFAULT_STYLE);
     }
     for (size_t i = 0; i < audit.count; i++)
         kkb_put_step(&claims, &audit.steps[i]);

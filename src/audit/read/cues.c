@@ -8,11 +8,11 @@ enum { LONGEST_SENTENCE = 120 }; /* in items */
 
 #define NAMING                                                                                     \
     "let letting set setting put putting define defining defined choose choosing chose take "      \
-    "taking pick picking fix fixing select denote denoting substitute substituting plug "          \
-    "plugging insert inserting consider function where given"
-#define PASSING "for with if when whenever at case cases suppose assume assuming forall"
+    "taking pick picking fix fixing select denote denoting consider function where given"
+#define PLUGGING "substitute substituting plug plugging insert inserting"
+#define PASSING PLUGGING " for with if when whenever at case cases suppose assume assuming forall"
 #define CONDITIONAL "if iff when whenever unless provided until while whether"
-#define SUPPOSING "let suppose supposing assume assuming exists exist"
+#define SUPPOSING "let suppose supposing assume assumed assuming exists exist"
 #define SOLVING                                                                                    \
     "solve solves solving solved solution solutions root roots equate equating balance balancing " \
     "find"
@@ -153,7 +153,7 @@ static size_t governor(const kkb_items *items, size_t begin, size_t index)
     /* In "for x > 0, A = B" the comma ends the phrase. */
     bool is_closed = is_listed && kkb_is_word_at(items, index - 1, ", :") &&
                      !kkb_is_word_at(items, index + 1, "and then") &&
-                     !kkb_is_word_at(items, i, "let set put define where");
+                     !kkb_is_word_at(items, i, NAMING " " PLUGGING);
     return i + 1 > begin && !is_closed ? i : items->count;
 }
 
@@ -290,7 +290,7 @@ kkb_cues kkb_cues_for(const kkb_items *items, size_t index)
                          has_word(items, begin, index, CONCLUDING " so have clearly note")};
     if (kkb_is_word_at(items, word, NAMING " " PASSING))
         cues.naming = kkb_is_word_at(items, word, NAMING) &&
-                              !kkb_is_word_at(items, word - 1, "if when initially") &&
+                              !kkb_is_word_at(items, word - 1, "if when initially case") &&
                               !kkb_is_word_at(items, word - 2, "if when initially")
                           ? KKB_NAMING
                           : KKB_IN_PASSING;

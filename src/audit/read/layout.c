@@ -26,7 +26,7 @@ typedef struct {
     size_t open;                 /* the chain that is being read */
     size_t leading[MAX_COLUMNS]; /* in each column, the chain that a later row may go on with */
     bool is_led[MAX_COLUMNS];    /* in this row */
-    size_t open_column;
+    size_t row, open_column;
     bool has_aligned_sign;       /* a relation has stood next to a tab */
     size_t tabs;                 /* in this row */
     bool after_row, after_space; /* since the last atom; a tab is a space */
@@ -86,7 +86,7 @@ static kkb_side *last_side(const layout *l, size_t chain)
 static void add_side(layout *l, const kkb_atom *sign)
 {
     kkb_item *chain = &l->out->items[l->open];
-    KKB_PUSH(chain->sides, chain->count, ((kkb_side){.sign = *sign}));
+    KKB_PUSH(chain->sides, chain->count, ((kkb_side){.sign = *sign, .row = l->row}));
 }
 
 static void open_chain(layout *l, const kkb_atom *at)
@@ -106,14 +106,20 @@ static void open_chain(layout *l, const kkb_atom *at)
     l->is_led[column(l)] = true;
 }
 
-/* The row's chain has a remark. */
-static void note_reason(layout *l)
+/* A remark is about the last step of the row's chain, or if it stands beside the row, about all. */
+static void note_reason(layout *l, bool is_beside)
 {
     size_t chain = l->open;
     for (size_t i = column(l) + 1; chain == NONE && i-- > 0;)
         chain = l->leading[i];
-    if (chain != NONE)
-        last_side(l, chain)->has_reason = true;
+    if (chain == NONE)
+        return;
+    kkb_side *side = last_side(l, chain);
+    for (; !side->has_reason; side--) {
+        side->has_reason = true;
+        if (!is_beside || side <= l->out->items[chain].sides + 1 || side[-1].row != side->row)
+            break;
+    }
 }
 
 /* Whether the open chain ends with a relation or an operator. */
@@ -221,7 +227,7 @@ static void read_remark(layout *l, kkb_slice words)
         if (at->kind != KKB_TEX_WORD ||
             is_word_among(at->text, CONDITIONS " for by since because as using from def definition "
                                                "assumption hypothesis induction ih"))
-            note_reason(l);
+            note_reason(l, true);
     l->open = NONE;
     /* "= 1 if ... \\ = 0 otherwise" is no chain. */
     const kkb_atom *first =
@@ -328,6 +334,7 @@ static bool read_gap(layout *l, const kkb_atom *at, const kkb_atom *end)
         l->environment = at->text;
     if (is_frame || kkb_is(at, end, "\\\\")) {
         l->after_row = true;
+        l->row++;
         l->tabs = 0;
         memset(l->is_led, 0, sizeof l->is_led);
     } else if (kkb_is(at, end, "& \\quad")) {
@@ -339,7 +346,7 @@ static bool read_gap(layout *l, const kkb_atom *at, const kkb_atom *end)
                           (l->open != NONE && kkb_is_digit_at(at - 1, at) &&
                            kkb_is_digit_at(at + 1, end) && !kkb_is_digit_at(at + 3, end));
     } else if (at->kind == KKB_TEX_REFERENCE || kkb_is(at, end, KKB_REASON)) {
-        note_reason(l);
+        note_reason(l, at->kind == KKB_TEX_REFERENCE);
     } else if (kkb_is(at, end, KKB_QUESTION)) {
         if (l->open != NONE)
             last_side(l, l->open)->is_question = true;
@@ -357,7 +364,7 @@ static void read_formula(layout *l, kkb_slice run)
         const char *word = word_for(l, at, end);
         if (word) {
             if (strcmp(word, "forall") == 0)
-                note_reason(l);
+                note_reason(l, true);
             add_word(l, word);
             at++;
         } else if (read_gap(l, at, end)) {
@@ -367,7 +374,7 @@ static void read_formula(layout *l, kkb_slice run)
             at = kkb_after(at, end);
         } else if (is_aside(l, at, end)) {
             layout inner = layout_of(l->out, "$");
-            note_reason(l);
+            note_reason(l, true);
             add_word(l, "(");
             read_formula(&inner, kkb_inside(at, end));
             add_word(l, ")");

@@ -10,6 +10,7 @@ typedef struct {
     bool has_reason;   /* something stands over that relation, under a brace or beside the row */
     bool is_question;  /* that relation is only asked for */
     bool is_uncertain; /* the layout leaves open where the side ends */
+    size_t row;        /* of that relation, in its formula */
 } kkb_side;
 
 /* A word, a mark of the document's structure, or with KKB_TEX_MATH a chain of one or more sides.

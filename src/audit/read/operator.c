@@ -64,9 +64,9 @@ static kkb_slice variable_of(kkb_slice script)
 static bool script(kkb_masker *m, kkb_slice inside, const kkb_binding *binding)
 {
     const kkb_binding *outer = m->bound;
-    const kkb_atom *sign = inside.end - 4; /* of 0^{+} */
-    bool has_side = kkb_slice_length(inside) > 4 && kkb_is(sign, inside.end, "^") &&
-                    kkb_is(sign + 2, inside.end, "+ -");
+    const kkb_atom *sign =
+        kkb_slice_length(inside) > 4 ? inside.end - 4 : inside.end; /* of 0^{+} */
+    bool has_side = kkb_is(sign, inside.end, "^") && kkb_is(sign + 2, inside.end, "+ -");
     m->bound = binding;
     kkb_put(m->out, "{");
     bool is_read =

@@ -67,6 +67,9 @@ static void plain(tex_reader *r, tex_item at)
         kkb_tex_emit_prose(r, at, name->text);
     } else if (name->text[1] && strchr("%$&#_{}", name->text[1]) && !name->text[2]) {
         kkb_tex_emit_prose(r, at, name->text + 1);
+    } else if (strncmp(name->text, "\\textascii", 10) == 0 ||
+               strcmp(name->text, "\\textminus") == 0) {
+        kkb_tex_emit_prose(r, at, "-"); /* an operator, which may belong to the next formula */
     }
 }
 
