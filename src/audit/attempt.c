@@ -174,7 +174,7 @@ void kkb_attempt_proof(kkb_attempt *out, const kkb_trial *t)
 {
     /* To assume that x is positive proves nothing of "if x + 1 > 0". */
     int last =
-        t->step->mood == KKB_ASSUMED && t->relation != KKB_ZERO ? KKB_ANY_REAL : KKB_ANY_COUNT;
+        t->step->mood >= KKB_SOUGHT && t->relation != KKB_ZERO ? KKB_ANY_REAL : KKB_ANY_COUNT;
     kkb_attempt_under(out, t, KKB_ANY_REAL);
     for (int assumed = KKB_ANY_POSITIVE; assumed <= last && out->finding.verdict != KKB_PROVED;
          assumed++) {

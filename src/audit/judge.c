@@ -23,16 +23,21 @@ static void settle(kkb_step *step, const kkb_trial *t, kkb_step_verdict verdict,
             step->is_percentage && verdict >= KKB_STEP_REFUTED ? ", in percent" : "");
 }
 
+/* Nobody solves 3 + 4 = 8, nor an equation with a sum in it that is nearly an identity. */
 static bool may_accuse(const kkb_trial *t)
 {
-    return !t->step->is_excused && t->step->mood != KKB_ASSUMED &&
+    bool is_sought = t->step->mood == KKB_SOUGHT &&
+                     (t->unknowns.count || t->reading != &t->step->plain) &&
+                     !t->sides[0]->binders && !t->sides[1]->binders;
+    return !t->step->is_excused && t->step->mood != KKB_ASSUMED && !is_sought &&
            t->reading->masking.notes.reliance != KKB_UNCERTAIN;
 }
 
 static void pass_over(kkb_step *step, const char *why)
 {
-    kkb_step_skip(step, step->mood == KKB_ASSUMED ? KKB_SKIP_ASSUMPTION : KKB_SKIP_CONTEXT,
-                  step->mood == KKB_ASSUMED ? NULL : why);
+    bool is_assumed = step->mood >= KKB_SOUGHT;
+    kkb_step_skip(step, is_assumed ? KKB_SKIP_ASSUMPTION : KKB_SKIP_CONTEXT,
+                  is_assumed ? NULL : why);
 }
 
 /* Whether the constants and their relation are beyond what the words around them could change. */
@@ -42,7 +47,14 @@ static bool may_refute(const kkb_trial *t)
            !t->reading->masking.notes.is_stale;
 }
 
-/* Whole numbers are often meant loosely, and up to three digits to within 2 in the last. */
+static bool is_at_most(const kkb_trial *t, const kkb_node *a, const kkb_node *b)
+{
+    return kkb_constant_is(t->scope.graph, &t->context, kkb_sub(t->scope.graph, a, b),
+                           KKB_NONPOSITIVE);
+}
+
+/* A whole number is often meant loosely: a round one at any distance, another within a quarter. Up
+   to three digits may be off by 2 in the last. */
 static bool is_loose(const kkb_trial *t)
 {
     kkb_graph *g = t->scope.graph;
@@ -52,11 +64,28 @@ static bool is_loose(const kkb_trial *t)
     const kkb_node *size = kkb_div(g, kkb_apply(g, KKB_OP_ABS, t->sides[i]), unit);
     const kkb_node *gap =
         kkb_div(g, kkb_apply(g, KKB_OP_ABS, kkb_sub(g, t->sides[0], t->sides[1])), unit);
-    return !literal->digits_of &&
-           ((literal->unit >= literal->scale && !t->step->is_percentage) ||
-            (kkb_constant_is(g, &t->context, kkb_sub(g, size, kkb_integer(g, 1000)),
-                             KKB_NEGATIVE) &&
-             kkb_constant_is(g, &t->context, kkb_sub(g, gap, kkb_integer(g, 2)), KKB_NONPOSITIVE)));
+    const kkb_node *tens = kkb_div(g, size, kkb_integer(g, 10));
+    if (literal->digits_of)
+        return false;
+    if (literal->unit >= literal->scale && !t->step->is_percentage &&
+        (is_at_most(t, tens, kkb_apply(g, KKB_OP_FLOOR, tens)) ||
+         is_at_most(t, tens, kkb_integer(g, 1)) ||
+         is_at_most(t, kkb_mul(g, gap, kkb_integer(g, 4)), size)))
+        return true;
+    return is_at_most(t, size, kkb_integer(g, 999)) && is_at_most(t, gap, kkb_integer(g, 2));
+}
+
+/* 1,125 is read as a number over a thousand, but its comma may be a decimal one. */
+static bool has_decimal_comma(const kkb_trial *t)
+{
+    kkb_graph *g = t->scope.graph;
+    bool has = false;
+    for (size_t i = 0; i < 2; i++)
+        has |=
+            kkb_holds_any(kkb_side_of(t->step->chain, t->step->link - 1 + i), ",") &&
+            is_at_most(t, kkb_mul(g, kkb_apply(g, KKB_OP_ABS, t->sides[!i]), kkb_integer(g, 100)),
+                       kkb_apply(g, KKB_OP_ABS, t->sides[i]));
+    return has;
 }
 
 static void judge_digits(kkb_step *step, const kkb_trial *t)
@@ -66,7 +95,7 @@ static void judge_digits(kkb_step *step, const kkb_trial *t)
         kkb_step_skip(step, KKB_SKIP_APPROXIMATE, NULL);
     else if (finding.verdict == KKB_REFUTED && is_loose(t))
         kkb_step_skip(step, KKB_SKIP_APPROXIMATE, finding.detail.data);
-    else if (finding.verdict == KKB_REFUTED && !may_refute(t))
+    else if (finding.verdict == KKB_REFUTED && (!may_refute(t) || has_decimal_comma(t)))
         pass_over(step, finding.detail.data);
     else
         settle(step, t, (kkb_step_verdict)finding.verdict, &t->unknowns, finding.detail.data);
@@ -78,9 +107,7 @@ static bool is_rounded(const kkb_trial *t)
 {
     kkb_finding finding = {0};
     const kkb_formula *literal = &t->chain.sides[t->chain.sides[1].is_literal];
-    bool is_large = kkb_constant_is(
-        t->scope.graph, &t->context,
-        kkb_sub(t->scope.graph, literal->value, kkb_integer(t->scope.graph, 100)), KKB_POSITIVE);
+    bool is_large = !is_at_most(t, literal->value, kkb_integer(t->scope.graph, 100));
     bool is = t->relation == KKB_ZERO && (literal->unit || is_large || t->step->is_percentage) &&
               kkb_attempt_digits(&finding, t) && finding.verdict == KKB_PROVED;
     kkb_finding_clear(&finding);
@@ -92,7 +119,7 @@ static void judge_false_constants(kkb_step *step, const kkb_trial *t, const kkb_
     const char *detail = kkb_buffer_text(&attempt->finding.detail);
     if (is_rounded(t))
         kkb_step_skip(step, KKB_SKIP_APPROXIMATE, "it holds only after rounding");
-    else if (may_refute(t))
+    else if (may_refute(t) && !has_decimal_comma(t))
         settle(step, t, KKB_STEP_REFUTED, &attempt->domains, detail);
     else
         pass_over(step, detail);
@@ -117,13 +144,18 @@ static bool refutes_on_domain(kkb_step *step, const kkb_trial *t)
     return does;
 }
 
-static bool holds_for_some_signs(const kkb_trial *t)
+/* A reason may pick the case in which a step holds. The sides of one with a sum or a binomial also
+   meet where these vanish, which is nobody's case. */
+static bool holds_in_a_case(const kkb_trial *t, const kkb_sampling *positive)
 {
+    if (t->sides[0]->binders || t->sides[1]->binders || strstr(t->text.data, "\\binom") ||
+        strstr(t->text.data, "\\choose"))
+        return false;
     kkb_nodes domains = {0};
     kkb_sampling sampling;
     kkb_trial_domains(&domains, t, KKB_ANY_REAL);
     kkb_try_samples(&sampling, t, &domains, false);
-    bool does = sampling.ties > 0;
+    bool does = positive->ties || sampling.ties;
     kkb_sampling_clear(&sampling);
     kkb_nodes_clear(&domains);
     return does;
@@ -137,12 +169,11 @@ static bool doubts(kkb_step *step, const kkb_trial *t, kkb_attempt *attempt)
     const kkb_sampling *sampling = &attempt->sampling;
     kkb_sampling_clear(&attempt->sampling);
     kkb_try_samples(&attempt->sampling, t, &attempt->domains, false);
-    if (sampling->fails <= sampling->ties ||
-        (step->is_explained && (sampling->ties || holds_for_some_signs(t))))
+    if (sampling->fails <= sampling->ties || (step->is_explained && holds_in_a_case(t, sampling)))
         return false;
     kkb_buffer hint = {0};
     kkb_buffer detail = {0};
-    bool is_near = kkb_is_near_miss(&hint, t, sampling);
+    bool is_near = kkb_is_near_miss(&hint, t, sampling) || kkb_is_off_by_a_constant(t, sampling);
     const kkb_unknown *misspelt = is_near ? NULL : kkb_find_misspelling(&hint, t, sampling);
     bool is_meant =
         !sampling->ties && t->reading == kkb_fullest_reading(step) && kkb_should_be_identity(t);
@@ -192,7 +223,7 @@ static void judge_trial(kkb_step *step, const kkb_trial *t)
              (attempt.finding.verdict == KKB_NOT_DECIDED && t->unknowns.count &&
               !attempt.sampling.holds && !t->is_quantified))
         pass_over(step, "no value was found for a side");
-    else if (attempt.finding.verdict == KKB_NOT_DECIDED && step->mood == KKB_ASSUMED)
+    else if (attempt.finding.verdict == KKB_NOT_DECIDED && step->mood >= KKB_SOUGHT)
         pass_over(step, NULL);
     else
         settle(step, t, (kkb_step_verdict)attempt.finding.verdict, &attempt.domains,
@@ -214,6 +245,9 @@ static void judge_reading(kkb_step *out, const kkb_step *step, const kkb_audit *
     if (kkb_trial_init(&trial, audit, out, is_defined ? &out->defined : &out->plain, base,
                        &error) == KKB_OK) {
         judge_trial(out, &trial);
+    } else if (!trial.is_comment_bad && kkb_has_broken_pattern(&out->detail, audit, &trial)) {
+        out->verdict = KKB_STEP_DOUBTFUL;
+        out->is_near_miss = true;
     } else {
         error.message[strcspn(error.message, trial.is_comment_bad ? "\n" : ":;\n")] = '\0';
         kkb_step_skip(out, trial.is_comment_bad ? KKB_SKIP_COMMENT : KKB_SKIP_NOTATION,

@@ -84,7 +84,7 @@ static void forget_introduced(kkb_walker *w, const kkb_item *chain, const kkb_cu
         bool is_recast =
             i == 0 && chain->count > 1 &&
             kkb_has_sign(chain, 1, "\\in \\gets \\leftarrow \\sim \\equiv \\doteq \\to");
-        bool is_new = cues->introduces || (cues->mood == KKB_ASSUMED && chain->count > 1);
+        bool is_new = cues->introduces || (cues->mood >= KKB_SOUGHT && chain->count > 1);
         if (is_subject && kkb_read_use(&use, side) &&
             (use.arity
                  ? chain->count == 1 ? is_new : is_recast && !kkb_has_sign(chain, 1, "\\in \\to")
@@ -165,7 +165,8 @@ void kkb_note_renaming(kkb_walker *w, kkb_step *step, size_t side, const kkb_cue
                    (entry->paragraph == w->paragraph || !(is_equation || entry->is_loose));
     bool is_closed = !step->defined.claim || !strstr(step->defined.claim, "\\mathit");
     bool is_near = !is_equation && !entry->is_loose && entry->paragraph == w->paragraph;
-    if ((is_equation || (!use.arity && is_closed)) && !kkb_seems_to_hold(w->audit, step) &&
+    if ((is_equation || (!use.arity && is_closed)) &&
+        !kkb_seems_to_hold(w->audit, step, &step->defined) &&
         (use.arity || !(is_sure || is_near))) {
         step->may_rename = true;
         step->is_excused |=

@@ -148,15 +148,15 @@ void kkb_sampling_clear(kkb_sampling *sampling)
     *sampling = (kkb_sampling){0};
 }
 
-bool kkb_seems_to_hold(const kkb_audit *audit, const kkb_step *step)
+bool kkb_seems_to_hold(const kkb_audit *audit, const kkb_step *step, const kkb_reading *reading)
 {
     kkb_trial trial;
     kkb_sampling sampling = {0};
     kkb_nodes domains = {0};
     kkb_error ignored;
-    if (!step->defined.claim)
+    if (!reading->claim)
         return false;
-    bool is_read = kkb_trial_init(&trial, audit, step, &step->defined, 0, &ignored) == KKB_OK;
+    bool is_read = kkb_trial_init(&trial, audit, step, reading, 0, &ignored) == KKB_OK;
     if (is_read) {
         kkb_trial_domains(&domains, &trial, KKB_ANY_COUNT);
         kkb_try_samples(&sampling, &trial, &domains, true);

@@ -56,6 +56,7 @@ typedef struct {
     bool is_excused;    /* by the words or the layout around it; it is never accused */
     bool may_be_absurd; /* see kkb_cues */
     bool is_explained;  /* the author gives a reason for it, or a condition */
+    bool is_symmetric;  /* or says that things are alike */
     bool restates;      /* a side is the head of a definition */
     bool may_rename;    /* and the step may give that a new meaning */
     bool is_percentage;

@@ -11,6 +11,8 @@
 #include "formula/lower.h"
 #include "formula/parse/parse.h"
 #include "formula/vocabulary.h"
+#include "solve/closed/closed.h"
+#include "solve/laws/laws.h"
 
 enum { SEARCHED_BYTES = 1500000 }; /* of all the edited texts of one side */
 enum { TRIVIAL_HEIGHT = 3 };
@@ -172,13 +174,21 @@ static const char *replacements(const kkb_trial *t, const char *text, const char
     if (!kkb_is_digit(*at))
         return *at == '+' ? "-" : *at == '-' ? "+" : "";
     bool is_script = at[1] == '}';
-    if (is_script && follows(text, at, "^{ ") &&
+    if (is_script && follows(text, at, "^{ ") && !strstr(text, "\\int") &&
         !(follows(text, at, ")^{ ") && t->step->mood == KKB_ASSERTED))
         return "23456789";
     bool may_vanish = kkb_is_digit(at[-1]) || at[-1] == '.' || at[1] == '.' ||
                       (!at[1] && follows(text, at, "= \\, ")) ||
                       (is_script && (follows(text, at, "=  ") || follows(text, at, "_{ ")));
     return may_vanish ? "0123456789" : "123456789";
+}
+
+/* To the brace that ends it, if a name starts here. Its digits are no numbers. */
+static char *skip_name(char *at)
+{
+    return strncmp(at, "\\mathit{", 8) == 0 || strncmp(at, "\\operatorname{", 14) == 0
+               ? strchr(at, '}')
+               : at;
 }
 
 static bool is_mended_on(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *sampling,
@@ -190,8 +200,7 @@ static bool is_mended_on(kkb_buffer *out, const kkb_trial *t, const kkb_sampling
     bool is = false;
     for (char *at = text + (span.begin - t->text.data);
          at < text + (span.end - t->text.data) && !is && bytes > 0; at++) {
-        if (strncmp(at, "\\mathit{", 8) == 0 || strncmp(at, "\\operatorname{", 14) == 0)
-            at = strchr(at, '}');
+        at = skip_name(at);
         const char written = *at;
         for (const char *c = replacements(t, text, at); *c && !is; c++) {
             *at = *c;
@@ -218,6 +227,56 @@ bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *t, const kkb_sampling *s
            (is_mended_on(out, t, sampling, 1) || is_mended_on(out, t, sampling, 0));
 }
 
+bool kkb_is_off_by_a_constant(const kkb_trial *t, const kkb_sampling *sampling)
+{
+    kkb_graph *g = t->scope.graph;
+    bool may_assign = t->step->chain->count == 2 && t->sides[0]->op == KKB_OP_VARIABLE;
+    if (may_assign || t->step->may_be_absurd || t->step->mood != KKB_ASSERTED ||
+        t->step->may_rename || t->reading->masking.notes.reliance != KKB_PLAIN ||
+        t->reading->masking.notes.is_stale)
+        return false;
+    const kkb_node *gap =
+        kkb_closed_form(g, &t->context, kkb_sub(g, t->sides[0], t->sides[1]), sampling->domains);
+    return kkb_is_constant(kkb_by_laws(g, &t->context, gap, sampling->domains));
+}
+
+/* Such a sign may only say that more follows. */
+static bool is_before_dots(const char *at)
+{
+    return !kkb_is_digit(*at) && strncmp(at + 1 + strspn(at + 1, " "), "\\dots", 5) == 0;
+}
+
+bool kkb_has_broken_pattern(kkb_buffer *out, const kkb_audit *audit, const kkb_trial *t)
+{
+    enum { LONGEST = 1000 };
+    if (!strstr(t->text.data, "\\dots") || t->text.length > LONGEST || t->step->is_excused ||
+        t->step->mood >= KKB_SOUGHT ||
+        !kkb_is_among(t->step->chain->sides[t->step->link].sign.text, "="))
+        return false;
+    kkb_reading edited = *t->reading;
+    edited.claim = kkb_copy_text(t->text.data, t->text.length);
+    bool has = false;
+    for (char *at = edited.claim; *at && !has; at++) {
+        at = skip_name(at);
+        const char written = *at;
+        if (is_before_dots(at))
+            continue;
+        for (const char *c = kkb_is_digit(*at) ? "0123456789" : replacements(t, edited.claim, at);
+             *c && !has; c++) {
+            *at = *c;
+            has = *c != written && kkb_seems_to_hold(audit, t->step, &edited);
+            if (has)
+                kkb_put_format(
+                    out,
+                    "its dots continue no pattern, but the sides agree if one %c is changed to %c",
+                    written, *c);
+        }
+        *at = written;
+    }
+    free(edited.claim);
+    return has;
+}
+
 static bool differ_by_one_mark(const char *a, const char *b)
 {
     int differences = 0;
@@ -241,7 +300,7 @@ const kkb_unknown *kkb_find_misspelling(kkb_buffer *out, const kkb_trial *t,
 {
     kkb_graph *g = t->scope.graph;
     /* u - v = 0 says that two things are equal. */
-    if (t->step->mood != KKB_ASSERTED || t->step->is_explained || kkb_is_constant(t->sides[0]) ||
+    if (t->step->mood >= KKB_SOUGHT || t->step->is_symmetric || kkb_is_constant(t->sides[0]) ||
         kkb_is_constant(t->sides[1]))
         return NULL;
     for (size_t i = t->unknowns.count * t->unknowns.count; i-- > 0;) {

@@ -10,6 +10,11 @@ bool kkb_should_be_identity(const kkb_trial *trial);
 /* Whether changing one digit or sign makes it hold at the points where it fails. If so, it appends
    which. */
 bool kkb_is_near_miss(kkb_buffer *out, const kkb_trial *trial, const kkb_sampling *sampling);
+/* Whether its unknowns cancel, so that no values could make it hold. */
+bool kkb_is_off_by_a_constant(const kkb_trial *trial, const kkb_sampling *sampling);
+/* For a trial that could not be read: whether one such change gives its dots a pattern, and makes
+   it hold. If so, it appends which. */
+bool kkb_has_broken_pattern(kkb_buffer *out, const kkb_audit *audit, const kkb_trial *trial);
 /* The unknown, such as x_3 for x_2, in which such a change would make it hold; or NULL. Likewise.
  */
 const kkb_unknown *kkb_find_misspelling(kkb_buffer *out, const kkb_trial *trial,

@@ -64,6 +64,6 @@ void kkb_sampling_clear(kkb_sampling *sampling);
 kkb_signs kkb_signs_at(const kkb_trial *trial, const kkb_node *node, const kkb_probe *point);
 const kkb_node *kkb_at_probe(const kkb_trial *trial, const kkb_node *node, const kkb_probe *point);
 /* Whether the step holds at every sample. */
-bool kkb_seems_to_hold(const kkb_audit *audit, const kkb_step *step);
+bool kkb_seems_to_hold(const kkb_audit *audit, const kkb_step *step, const kkb_reading *reading);
 
 #endif

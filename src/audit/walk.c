@@ -22,16 +22,17 @@ static bool is_figurative(const kkb_slice sides[2])
     return is;
 }
 
-/* Whether it has e or \pi, in arithmetic so plain that they may be an edge or a permutation. */
+/* Whether it has only sums, products and powers, which mean something for residues too. */
+static bool is_plain(const kkb_slice sides[2])
+{
+    static const char marks[] = "/ \\frac \\sqrt . , \\binom \\choose " KKB_FUNCTIONS;
+    return !kkb_holds_any(sides[0], marks) && !kkb_holds_any(sides[1], marks);
+}
+
+/* Then e may be an edge, and \pi a permutation. */
 static bool has_plain_constant(const kkb_slice sides[2])
 {
-    bool has = false;
-    for (int i = 0; i < 2; i++) {
-        if (kkb_holds_any(sides[i], "/ \\frac \\sqrt . \\approx " KKB_FUNCTIONS))
-            return false;
-        has |= kkb_has(sides[i], "e \\pi");
-    }
-    return has;
+    return is_plain(sides) && (kkb_has(sides[0], "e \\pi") || kkb_has(sides[1], "e \\pi"));
 }
 
 /* Whether this side is the nothing between the signs of << or the like. */
@@ -48,7 +49,7 @@ static void take_cues(kkb_step *step, const kkb_walker *w, const kkb_cues *cues)
     kkb_slice sides[] = {kkb_side_of(chain, step->link - 1), kkb_side_of(chain, step->link)};
     bool is_equation = kkb_has_sign(chain, step->link, "=");
     /* In "if x > 1/2 + 1/3 = 5/6", not each step is assumed. */
-    bool is_assumed = cues->mood == KKB_ASSUMED || cues->naming == KKB_IN_PASSING;
+    bool is_assumed = cues->mood >= KKB_SOUGHT || cues->naming == KKB_IN_PASSING;
     step->mood = cues->mood;
     if (is_assumed && chain->count > 2 && !kkb_is_symbol(sides[0]) && !kkb_is_symbol(sides[1]))
         step->mood = KKB_REQUIRED;
@@ -60,9 +61,10 @@ static void take_cues(kkb_step *step, const kkb_walker *w, const kkb_cues *cues)
                        (step->link + 1 == chain->count && cues->is_cut[1]) ||
                        (is_equation && is_figurative(sides)) || is_shift(chain, step->link - 2) ||
                        is_shift(chain, step->link + 1);
-    step->may_be_absurd =
-        cues->may_be_absurd || (has_plain_constant(sides) && (is_equation || w->has_edges) &&
-                                !kkb_has_sign(chain, step->link, "\\approx"));
+    step->may_be_absurd = cues->may_be_absurd || (cues->is_exotic && is_plain(sides)) ||
+                          (has_plain_constant(sides) && (is_equation || w->has_edges) &&
+                           !kkb_has_sign(chain, step->link, "\\approx"));
+    step->is_symmetric = cues->is_symmetric || left->has_reason || right->has_reason;
     step->is_percentage = kkb_is_percentage(sides[0]) != kkb_is_percentage(sides[1]);
 }
 

@@ -16,6 +16,7 @@ import sys
 import tempfile
 
 APART = 6  # lines between two slips of one round, so that no step gets both
+NAME = re.compile(r"(?!\\(frac|sqrt|binom))(\\[a-zA-Z]+|[a-zA-Z])([_^](\\[a-zA-Z]+|.)?|')*")
 
 
 def audit(program, main):
@@ -52,11 +53,14 @@ def plant(folder, rows, rng):
 
 
 def kind_of(row):
-    if row["scope"].startswith("no variables"):
-        return "between numbers"
     outside, count = row["claim"], 1
     while count:
         outside, count = re.subn(r"[({[][^][(){}]*[])}]", "", outside)
+    is_named = any(NAME.fullmatch(side.strip()) for side in outside.split(" = "))
+    if " = " in outside and is_named and "with the definition" in row["scope"]:
+        return "a defined name equated to its value"
+    if row["scope"].startswith("no variables"):
+        return "between numbers"
     return "equation" if " = " in outside else "inequality"
 
 

@@ -275,7 +275,7 @@ static void read_around(kkb_bounds *out, const kkb_items *items, size_t index)
     for (size_t at = begin; at < end; at++) {
         kkb_bounds other = {0};
         if (at == index || !kkb_is_chain_at(items, at) ||
-            (at > index && kkb_cues_for(items, at).mood == KKB_ASSUMED) ||
+            (at > index && kkb_cues_for(items, at).mood >= KKB_SOUGHT) ||
             kkb_cues_for(items, at).naming == KKB_IN_PASSING)
             continue;
         read_chain(&(phrase){&other, .is_pure = true}, &items->items[at]);

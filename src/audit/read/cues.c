@@ -12,10 +12,8 @@ enum { LONGEST_SENTENCE = 120 }; /* in items */
 #define PLUGGING "substitute substituting plug plugging insert inserting"
 #define PASSING PLUGGING " for with if when whenever at case cases suppose assume assuming forall"
 #define CONDITIONAL "if iff when whenever unless provided until while whether"
-#define SUPPOSING "let suppose supposing assume assumed assuming exists exist"
-#define SOLVING                                                                                    \
-    "solve solves solving solved solution solutions root roots equate equating balance balancing " \
-    "find"
+#define SUPPOSING "let suppose supposing assume assumed assuming"
+#define SOLVING "solve solves solving solved equate equating balance balancing"
 #define REQUIRING                                                                                  \
     "such satisfy satisfies satisfying subject need needs want require requires requiring must "   \
     "condition conditions constraint constraints equation equations event either equivalent "      \
@@ -94,6 +92,16 @@ static bool opens_domain(const kkb_items *items, size_t index)
     return kkb_is_chain_at(items, index + 1);
 }
 
+static bool seeks(const kkb_items *items, size_t at, size_t index)
+{
+    return kkb_is_word_at(items, at, SOLVING " exists exist") || opens_domain(items, at) ||
+           (kkb_is_word_at(items, at, "solution solutions root roots") &&
+            kkb_is_word_at(items, at + 1, "of to")) ||
+           (kkb_is_word_at(items, at, "find") && !kkb_is_word_at(items, at - 1, "we")) ||
+           (at + 1 == index && kkb_is_word_at(items, at, "equation") &&
+            !items->items[index].is_displayed);
+}
+
 /* The mood of the clause that holds the item. Far from its word, an assumption may be over. */
 static kkb_mood mood_at(const kkb_items *items, size_t begin, size_t index, size_t end)
 {
@@ -103,19 +111,16 @@ static kkb_mood mood_at(const kkb_items *items, size_t begin, size_t index, size
     bool has_formula = false;
     size_t last = begin; /* that word, or a chain after it */
     for (size_t i = begin; i < index; i++) {
-        mood = mood == KKB_ASSUMED && i >= last + FAR ? KKB_REQUIRED : mood;
-        if (kkb_is_word_at(items, i, CONDITIONAL " " SUPPOSING " " SOLVING) ||
-            opens_domain(items, i) ||
-            (i + 1 == index && kkb_is_word_at(items, i, "equation") &&
-             !items->items[index].is_displayed)) {
-            mood = KKB_ASSUMED;
-            ends_at_comma = !kkb_is_word_at(items, i, SUPPOSING " iff");
+        mood = mood >= KKB_SOUGHT && i >= last + FAR ? KKB_REQUIRED : mood;
+        if (kkb_is_word_at(items, i, CONDITIONAL " " SUPPOSING) || seeks(items, i, index)) {
+            mood = seeks(items, i, index) ? KKB_MAX(mood, KKB_SOUGHT) : KKB_ASSUMED;
+            ends_at_comma = !kkb_is_word_at(items, i, SUPPOSING " iff exists exist");
             has_formula = false;
             last = i;
         } else if ((kkb_is_word_at(items, i, REQUIRING) && !cites(items, i + 1)) ||
                    (kkb_is_word_at(items, i, "so") && kkb_is_word_at(items, i + 1, "that")) ||
                    (kkb_is_word_at(items, i, "s") && kkb_is_word_at(items, i + 2, "t"))) {
-            mood = mood == KKB_ASSUMED ? mood : KKB_REQUIRED;
+            mood = KKB_MAX(mood, KKB_REQUIRED);
         } else if (kkb_is_word_at(items, i, CONCLUDING " " REMARKING " so") ||
                    (has_formula && kkb_is_word_at(items, i, "we it"))) {
             mood = KKB_ASSERTED;
@@ -189,22 +194,25 @@ static bool is_denied(const kkb_items *items, size_t begin, size_t index, size_t
                     "mistakenly typo nonsense mod modulo xor");
 }
 
-static bool may_be_absurd(const kkb_items *items, size_t begin, size_t end)
+static bool is_exotic(const kkb_items *items, size_t begin, size_t end)
 {
     size_t earlier = begin ? kkb_sentence_begin(items, begin - 1) : 0;
     for (size_t i = earlier; i < end; i++)
-        if (names_ring(&items->items[i]) || (i >= begin && kkb_is_word_at(items, i, "in") &&
-                                             kkb_is_word_at(items, i + 1, "base binary")))
+        if (names_ring(&items->items[i]) ||
+            (i >= begin && kkb_is_word_at(items, i, "in") &&
+             kkb_is_word_at(items, i + 1, "base binary characteristic")))
             return true;
-    return has_word(items, begin, kkb_sentence_end(items, end + 1),
-                    "contradiction contradicts contradicting contradict contradictory absurd "
-                    "impossible") ||
-           has_word(items, earlier, end,
-                    "mod modulo modular field tropical semiring characteristic golden") ||
+    return has_word(items, earlier, end, "mod modulo modular field tropical semiring") ||
            has_word(items, begin, end,
-                    "paradox degrees constraints would violates complex imaginary legendre jacobi "
-                    "permutation "
-                    "preference preferences ranking concatenation");
+                    "would violates permutation preference preferences ranking concatenation word "
+                    "string");
+}
+
+static bool may_be_absurd(const kkb_items *items, size_t begin, size_t end)
+{
+    return has_word(items, begin, kkb_sentence_end(items, end + 1),
+                    "contradiction contradicts contradicting contradict contradictory absurd") ||
+           has_word(items, begin, end, "impossible paradox degrees constraints");
 }
 
 static bool is_explained(const kkb_items *items, size_t begin, size_t end)
@@ -212,7 +220,9 @@ static bool is_explained(const kkb_items *items, size_t begin, size_t end)
     for (size_t i = begin; i < end; i++)
         if (items->items[i].kind == KKB_TEX_REFERENCE)
             return true;
-    return has_word(items, begin, end, EXPLAINING);
+    return has_word(items, begin, end, EXPLAINING) ||
+           has_word(items, begin ? kkb_sentence_begin(items, begin - 1) : 0, end,
+                    "golden complex imaginary");
 }
 
 /* Whether it is part of a formula that is cut in two: it lacks an operand towards `other`. */
@@ -281,13 +291,16 @@ kkb_cues kkb_cues_for(const kkb_items *items, size_t index)
     size_t end = kkb_sentence_end(items, index);
     size_t word = governor(items, begin, index);
     size_t next = index + 1 + kkb_is_word_at(items, index + 1, ", (");
-    kkb_cues cues = {mood_at(items, begin, index, end),
-                     KKB_NO_NAMING,
-                     .is_denied = is_denied(items, begin, index, end),
-                     .may_be_absurd = may_be_absurd(items, begin, end),
-                     .is_explained = is_explained(items, begin, end),
-                     .is_concluded =
-                         has_word(items, begin, index, CONCLUDING " so have clearly note")};
+    kkb_cues cues = {
+        mood_at(items, begin, index, end),
+        KKB_NO_NAMING,
+        .is_denied = is_denied(items, begin, index, end),
+        .may_be_absurd = may_be_absurd(items, begin, end),
+        .is_exotic = is_exotic(items, begin, end),
+        .is_explained = is_explained(items, begin, end),
+        .is_symmetric = has_word(items, begin, end,
+                                 "symmetry symmetric identical identically same equal equally"),
+        .is_concluded = has_word(items, begin, index, CONCLUDING " so have clearly note")};
     if (kkb_is_word_at(items, word, NAMING " " PASSING))
         cues.naming = kkb_is_word_at(items, word, NAMING) &&
                               !kkb_is_word_at(items, word - 1, "if when initially case") &&

@@ -7,7 +7,8 @@
 typedef enum {
     KKB_ASSERTED,
     KKB_REQUIRED, /* "such that ...": it may be a condition, or an identity */
-    KKB_ASSUMED   /* "if ...", "solving ..." */
+    KKB_SOUGHT,   /* "solving ...", "for ...": a condition, unless it has no unknown */
+    KKB_ASSUMED   /* "if ..." */
 } kkb_mood;
 
 typedef enum {
@@ -21,8 +22,10 @@ typedef struct {
     kkb_naming naming;
     bool introduces;     /* "for some constant c": the symbol starts anew */
     bool is_denied;      /* it is said to be false, or to hold modulo something */
-    bool may_be_absurd;  /* it leads to a contradiction, or may be about another arithmetic */
+    bool may_be_absurd;  /* it leads to a contradiction */
+    bool is_exotic;      /* its integers may be residues, words or the like */
     bool is_explained;   /* the sentence gives a reason, such as a lemma */
+    bool is_symmetric;   /* "by symmetry" */
     bool is_concluded;   /* "then ...", "so ..." */
     bool is_conditional; /* "... if x is even" follows */
     bool is_restricted;  /* that, or "... for x > 0" */

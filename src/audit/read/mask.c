@@ -251,16 +251,17 @@ static bool brackets(kkb_masker *m, kkb_slice whole, const char *passes)
     return is_passed && enclosed(m, open->text, inside, inside.end->text, ", \\infty");
 }
 
-/* 1,000 may be a list, 1 2 a cycle and 01 a word. A decimal may be rounded. */
+/* 1 2 may be a cycle, 01 a word and 0,125 a decimal. A decimal may be rounded. */
 static kkb_reliance reliance_on_number(kkb_slice digits)
 {
     const kkb_atom *at = digits.begin + 1;
     while (at < digits.end && !(at->follows_space && !kkb_is_digit_at(at + 2, digits.end)))
         at++;
-    if (at < digits.end || kkb_has(digits, ",") ||
-        (kkb_is(digits.begin, digits.end, "0") && kkb_is_digit_at(digits.begin + 1, digits.end)))
+    if (at < digits.end ||
+        (kkb_is(digits.begin, digits.end, "0") && digits.begin + 1 < digits.end &&
+         !kkb_is(digits.begin + 1, digits.end, ".")))
         return KKB_UNCERTAIN;
-    return kkb_has(digits, ".") ? KKB_DELICATE : KKB_PLAIN;
+    return kkb_has(digits, ". ,") ? KKB_DELICATE : KKB_PLAIN;
 }
 
 /* A factor that is no symbol, before its scripts. */
