@@ -50,6 +50,24 @@ static kkb_status consume(void *state, kkb_error *error)
     return KKB_OK;
 }
 
+/* Once for each comment, though it may guide several steps. */
+static void warn_of_bad_comments(kkb_audit *audit)
+{
+    const char *last = NULL;
+    for (size_t i = 0; i < audit->count; i++) {
+        const kkb_step *step = &audit->steps[i];
+        if (step->verdict != KKB_STEP_SKIPPED || step->skip != KKB_SKIP_COMMENT ||
+            !step->plain.claim || step->over == last)
+            continue;
+        kkb_buffer message = {0};
+        kkb_put_format(&message, "the domain in the comment cannot be read%s",
+                       strchr(step->detail.data, ':'));
+        kkb_tex_add_warning(&audit->document, step->sign->file, step->sign->line, message.data);
+        kkb_buffer_clear(&message);
+        last = step->over;
+    }
+}
+
 void kkb_audit_run(kkb_audit *audit, const kkb_style *style)
 {
     run r = {audit, style, 0};
@@ -58,17 +76,7 @@ void kkb_audit_run(kkb_audit *audit, const kkb_style *style)
     kkb_run_pipeline(&(kkb_pipeline){&r, NULL, NULL, produce, consume, NULL},
                      (size_t)style->threads, 1, style->threads, &none);
     kkb_excuse_by_facts(audit);
-    const kkb_step *last = NULL;
-    for (const kkb_step *step = audit->steps; step && step < audit->steps + audit->count; step++) {
-        if (step->verdict != KKB_STEP_SKIPPED || step->skip != KKB_SKIP_COMMENT ||
-            !step->plain.claim || (last && last->over == step->over))
-            continue;
-        kkb_put_format(&audit->document.warnings,
-                       "%s:%d: the domain in the comment cannot be read%s\n", step->sign->file,
-                       step->sign->line, strchr(step->detail.data, ':'));
-        audit->document.warning_count++;
-        last = step;
-    }
+    warn_of_bad_comments(audit);
 }
 
 void kkb_audit_clear(kkb_audit *audit)

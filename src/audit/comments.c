@@ -100,10 +100,8 @@ kkb_guidance *kkb_read_comments(kkb_tex_document *document)
         const kkb_tex_token *t = &document->tokens[i];
         const char *complaint =
             t->kind == KKB_TEX_COMMENT ? apply(guides, document, formulas, i) : NULL;
-        if (complaint) {
-            kkb_put_format(&document->warnings, "%s:%d: %s\n", t->file, t->line, complaint);
-            document->warning_count++;
-        }
+        if (complaint)
+            kkb_tex_add_warning(document, t->file, t->line, complaint);
     }
     free(formulas);
     return guides;

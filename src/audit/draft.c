@@ -71,14 +71,6 @@ static const kkb_node *sheet_variable(draft *d, const kkb_unknown *x)
     return kkb_map_get(&d->numbered, key);
 }
 
-static const kkb_unknown *unknown_named(const kkb_masking *masking, const char *name)
-{
-    for (size_t i = 0; i < masking->count; i++)
-        if (strcmp(masking->unknowns[i].name, name) == 0)
-            return &masking->unknowns[i];
-    return NULL;
-}
-
 /* The same formula in the draft's graph and with its names, and not simplified. */
 static const kkb_node *for_sheet(draft *d, const kkb_node *node, const kkb_reading *reading)
 {
@@ -86,7 +78,7 @@ static const kkb_node *for_sheet(draft *d, const kkb_node *node, const kkb_readi
         strcmp(((const kkb_definition *)node->data)->name, KKB_IDENTITY) == 0)
         return for_sheet(d, node->args[0], reading);
     const kkb_unknown *x =
-        node->op == KKB_OP_VARIABLE ? unknown_named(&reading->masking, node->data) : NULL;
+        node->op == KKB_OP_VARIABLE ? kkb_unknown_named(&reading->masking, node->data) : NULL;
     if (x || !node->count)
         return x ? sheet_variable(d, x) : kkb_import(d->graph, node);
     kkb_nodes args = {0};
@@ -168,7 +160,7 @@ static bool put_parameters(kkb_buffer *out, draft *d, const kkb_read_definition 
     for (size_t i = 0; i < head->arity && does; i++) {
         kkb_buffer_truncate(&name, 0);
         kkb_put_name(&name, head->arguments[i]);
-        const kkb_unknown *x = unknown_named(&definition->body.masking, name.data);
+        const kkb_unknown *x = kkb_unknown_named(&definition->body.masking, name.data);
         does = x != NULL;
         for (size_t j = 0; j < definition->body.masking.count && does; j++) {
             const kkb_unknown *other = &definition->body.masking.unknowns[j];

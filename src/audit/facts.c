@@ -1,19 +1,9 @@
 #include "audit/facts.h"
 
-#include <string.h>
-
 #include "audit/read/glossary.h"
 #include "base/memory.h"
 
 enum { BEFORE = 1000, AFTER = 30 }; /* steps that are searched, so that time stays linear */
-
-static bool has_unknown(const kkb_masking *masking, const kkb_unknown *x)
-{
-    for (size_t i = 0; i < masking->count; i++)
-        if (strcmp(masking->unknowns[i].name, x->name) == 0)
-            return true;
-    return false;
-}
 
 /* A definition that the step has used cannot explain it again. */
 static bool is_fact_for(const kkb_step *fact, const kkb_step *step)
@@ -36,8 +26,8 @@ static bool may_explain(const kkb_step *fact, const kkb_step *step)
     bool is_within = own->count > 0;
     for (size_t i = 0; i < own->count; i++) {
         const kkb_unknown *x = &own->unknowns[i];
-        bool is_shared =
-            has_unknown(&step->plain.masking, x) || has_unknown(&step->defined.masking, x);
+        bool is_shared = kkb_unknown_named(&step->plain.masking, x->name) ||
+                         kkb_unknown_named(&step->defined.masking, x->name);
         if (kkb_is_among(x->name, kkb_buffer_text(&step->extras)) ||
             (is_shared && !i && !step->restates && !step->is_near_miss &&
              kkb_read_use(&use, kkb_side_of(fact->chain, fact->link - 1))))

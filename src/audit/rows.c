@@ -89,15 +89,8 @@ static kkb_status report_messages(kkb_output *output, const kkb_audit *audit, bo
         if (shows_all || needs_attention(&audit->steps[i]))
             put_message(&text, &audit->steps[i]);
     kkb_put_audit_counts(&counts, audit);
-    for (char *line = counts.data, *end = line; end; line = end + 1) {
-        end = strchr(line, '\n');
-        if (end)
-            *end = '\0';
-        kkb_put_plain(&text, line);
-        kkb_put_char(&text, '\n');
-        if (!end)
-            break;
-    }
+    kkb_put_plain_lines(&text, counts.data);
+    kkb_put_char(&text, '\n');
     kkb_status status = kkb_output_write(output, &text, error);
     kkb_buffer_clear(&counts);
     kkb_buffer_clear(&text);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "formula/print.h"
+#include "number/rational.h"
 
 enum { LONGEST_UNKNOWN = 60 };
 
@@ -39,7 +40,7 @@ static bool is_partial(const kkb_node *side)
         bool is_total =
             part->op < KKB_OP_DIV || part->op == KKB_OP_EXP || kkb_is_kink(part) ||
             (part->op == KKB_OP_DIV && q) ||
-            (part->op == KKB_OP_POW && q && mpq_sgn(q) > 0 && mpz_cmp_ui(mpq_denref(q), 1) == 0);
+            (part->op == KKB_OP_POW && q && mpq_sgn(q) > 0 && kkb_rational_is_integer(q));
         is |= part->has_variable && !is_total;
     }
     kkb_nodes_clear(&parts);

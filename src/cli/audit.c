@@ -1,6 +1,5 @@
 #include "audit/audit.h"
 
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/text.h"
@@ -35,15 +34,6 @@ static kkb_status refuse_overwriting(cli_session *session, kkb_tex_document *doc
                : KKB_OK;
 }
 
-static void add_warnings(cli_session *session, kkb_buffer *warnings)
-{
-    for (char *line = warnings->data, *end; line && (end = strchr(line, '\n')); line = end + 1) {
-        *end = '\0';
-        kkb_put_plain(&session->warnings, line);
-        kkb_put_char(&session->warnings, '\n');
-    }
-}
-
 static kkb_status write_draft(cli_session *session, const kkb_audit *audit)
 {
     kkb_buffer text = {0};
@@ -61,7 +51,7 @@ static kkb_status run(cli_session *session, kkb_audit *audit)
     KKB_TRY(kkb_tex_read_file(&audit->document, o->operands.items[0], o->root, &session->error));
     KKB_TRY(refuse_overwriting(session, &audit->document));
     kkb_audit_run(audit, &o->style);
-    add_warnings(session, &audit->document.warnings);
+    kkb_put_plain_lines(&session->warnings, kkb_buffer_text(&audit->document.warnings));
     KKB_TRY(wants_draft(o) ? write_draft(session, audit)
                            : kkb_report_audit(&session->output, audit, o->style.format, o->all,
                                               &session->error));

@@ -13,6 +13,7 @@ typedef struct {
 
 /* clang-format off */
 static const example algebra[] = {
+    {"S", "$\\mathrm{pi} + 1 \\ge \\pi$"}, /* the unknown must not capture the constant */
     {"P", "$(a+b)^2 = a^2 + 2ab + b^2$"},
     {"P", "$\\frac{\\mathrm{OPT}(I) + p(\\mathcal M)}{2} = \\tfrac12 \\mathrm{OPT}(I) + p(\\mathcal M)/2$"},
     {"P", "$2 \\sum_{j \\in S} w_j + \\sum_{j \\in S} w_j = 3\\sum_{j \\in S} w_j$"},

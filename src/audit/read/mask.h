@@ -47,6 +47,8 @@ typedef struct {
 bool kkb_mask(kkb_buffer *out, kkb_masking *masking, kkb_slice run, const kkb_glossary *glossary,
               const kkb_scope *scope);
 void kkb_masking_clear(kkb_masking *masking);
+/* NULL if there is none. */
+const kkb_unknown *kkb_unknown_named(const kkb_masking *masking, const char *name);
 /* A scope with a graph of its own, in which the unknowns are variables. */
 kkb_scope kkb_masked_scope(const kkb_masking *masking, const kkb_scope *outer);
 void kkb_masked_scope_clear(kkb_scope *scope);

@@ -70,12 +70,18 @@ bool kkb_is_bound(const kkb_masker *m, kkb_slice symbol)
     return false;
 }
 
-static bool is_taken(const kkb_masking *masking, const char *name)
+const kkb_unknown *kkb_unknown_named(const kkb_masking *masking, const char *name)
 {
     for (size_t i = 0; i < masking->count; i++)
         if (strcmp(masking->unknowns[i].name, name) == 0)
-            return true;
-    return kkb_builtin_named(name) || kkb_is_among(name, "in inf integers diff " KKB_IDENTITY);
+            return &masking->unknowns[i];
+    return NULL;
+}
+
+static bool is_taken(const kkb_masking *masking, const char *name)
+{
+    return kkb_unknown_named(masking, name) || kkb_builtin_named(name) ||
+           kkb_is_among(name, "in inf integers diff " KKB_IDENTITY);
 }
 
 static bool are_alike_but_for_blanks(const char *a, const char *b)

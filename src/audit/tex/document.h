@@ -46,6 +46,8 @@ kkb_status kkb_tex_read_file(kkb_tex_document *out, const char *path, const char
 /* The same for UTF-8 text with "\n" line ends. It reads no file. */
 void kkb_tex_read_text(kkb_tex_document *out, const char *name, const char *text);
 bool kkb_tex_has_read(kkb_tex_document *document, const char *path);
+void kkb_tex_add_warning(kkb_tex_document *document, const char *file, int line,
+                         const char *message);
 void kkb_tex_document_clear(kkb_tex_document *document);
 
 #endif

@@ -11,6 +11,13 @@
 
 enum { MAX_FILE_DEPTH = 32, MAX_READINGS = 32, MAX_BYTES = 1 << 25 };
 
+void kkb_tex_add_warning(kkb_tex_document *document, const char *file, int line,
+                         const char *message)
+{
+    kkb_put_format(&document->warnings, "%s:%d: %s\n", file, line, message);
+    document->warning_count++;
+}
+
 void kkb_tex_warn(tex_reader *r, tex_item at, const char *format, ...)
 {
     if (TOP_FILE(r)->is_package)
@@ -22,8 +29,7 @@ void kkb_tex_warn(tex_reader *r, tex_item at, const char *format, ...)
     va_end(arguments);
     for (char *end = message; (end = strchr(end, '\n'));)
         *end = ' ';
-    kkb_put_format(&r->out->warnings, "%s:%d: %s\n", at.file, at.line, message);
-    r->out->warning_count++;
+    kkb_tex_add_warning(r->out, at.file, at.line, message);
 }
 
 static const char *folder_of(tex_reader *r, const char *path)

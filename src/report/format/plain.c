@@ -25,3 +25,11 @@ void kkb_put_plain(kkb_buffer *out, const char *text)
     for (const char *end = text + strlen(text); text < end;)
         kkb_put_utf8(out, kkb_plain_character(kkb_next_character(&text, end)));
 }
+
+void kkb_put_plain_lines(kkb_buffer *out, const char *text)
+{
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t code = kkb_next_character(&text, end);
+        kkb_put_utf8(out, code == '\n' ? code : kkb_plain_character(code));
+    }
+}
